@@ -1,0 +1,193 @@
+"""The record of a checked design: plain data that the window, the JSON output and the report all show."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bracework.units.measures import NUMBER, Measure, System
+from bracework.units.quantity import Quantity
+
+Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Status = Literal["pass", "fail", "incomplete"]
+Value: TypeAlias = float | str | list[float] | None
+
+# The largest ratio that passes. The excess over 1 only absorbs floating-point rounding.
+PASSING = 1 + 1e-9
+
+
+class Text(NamedTuple):
+    """Words with quantities in them, which fill each {} in the reader's units."""
+
+    template: str
+    quantities: tuple[Quantity, ...]
+
+    def text(self, system: System) -> str:
+        return self.template.format(*(quantity.text(system) for quantity in self.quantities))
+
+
+Cell: TypeAlias = str | Quantity | Text
+
+
+def words(template: str, *quantities: Quantity) -> Text:
+    return Text(template, quantities)
+
+
+def cell_text(cell: Cell, system: System) -> str:
+    return cell if isinstance(cell, str) else cell.text(system)
+
+
+class Step(NamedTuple):
+    """One line of the calculation. With no `formula` it is an input, a table value or a result of analysis."""
+
+    part: str
+    symbol: str
+    title: str
+    result: Quantity
+    clause: str
+    formula: str = ""
+    condition: str = ""
+    inputs: Mapping[str, Quantity] = {}
+    key: str = ""
+    given: bool = False
+
+
+@dataclass(frozen=True)
+class Check:
+    """Demand against capacity. With no demand it could not be made, or it fails outright; `reason` says why."""
+
+    key: str
+    title: str
+    clause: str
+    demand: float | None = None
+    capacity: float | None = None
+    measure: Measure = NUMBER
+    reason: str = ""
+    fails: bool = False
+
+    @property
+    def ratio(self) -> float | None:
+        if self.demand is None or self.capacity is None:
+            return None
+        return self.demand / self.capacity if self.capacity > 0 else math.inf
+
+    @property
+    def status(self) -> Status:
+        ratio = self.ratio
+        if self.fails or (ratio is not None and not ratio <= PASSING):
+            return "fail"
+        return "incomplete" if ratio is None else "pass"
+
+
+def overall(checks: Iterable[Check]) -> Status:
+    found = {check.status for check in checks}
+    return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
+
+
+class Note(NamedTuple):
+    text: Cell
+    level: Literal["assumption", "warning", "not checked"] = "assumption"
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    title: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    caption: Cell = ""
+
+
+class Axis(NamedTuple):
+    label: str
+    measure: Measure
+    low: float
+    high: float
+    log: bool = False
+
+
+Style = Literal["curve", "model", "limit", "design", "marks", "passing", "failing"]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """NaN leaves a gap. `names` label the single points of a scatter."""
+
+    label: str
+    x: Array
+    y: Array
+    style: Style = "curve"
+    names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    title: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    message: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """Candidate brace sections, lightest first. An empty reason is a pass; `chosen` is the design's own row."""
+
+    names: tuple[str, ...]
+    mass: Array
+    depth: Array
+    stiffness: Array
+    strength: Array
+    stiffness_ratio: Array
+    strength_ratio: Array
+    reasons: tuple[str, ...]
+    chosen: int | None
+
+    @property
+    def lightest(self) -> int | None:
+        return self.reasons.index("") if "" in self.reasons else None
+
+
+class Drawing:
+    """What a kind of design hands to its sketch."""
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """`values` holds the result keys, in N, m, Pa, rad and kg."""
+
+    name: str
+    kind: str
+    status: Status
+    verdict: str
+    values: Mapping[str, Value]
+    checks: tuple[Check, ...]
+    steps: tuple[Step, ...]
+    notes: tuple[Note, ...]
+    inputs: tuple[tuple[str, Cell], ...]
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    ranking: Ranking | None = None
+    drawing: Drawing | None = None
+    provisional: bool = False
+
+    @property
+    def ratio(self) -> float | None:
+        """The largest ratio of demand to capacity."""
+        return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """How much of a calculation to make. The window asks for less than the report, so that edits feel instant."""
+
+    figures: frozenset[str] | None = None
+    slow_analysis: bool = True
+
+    def wants(self, figure: str) -> bool:
+        return self.figures is None or figure in self.figures

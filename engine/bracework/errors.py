@@ -1,0 +1,36 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What is wrong with one field, and the cure. `field` is a path such as `braces[1].at`, counted from 1."""
+
+    field: str
+    message: str
+    design: str = ""
+
+    def __str__(self) -> str:
+        place = [f'design "{self.design}"' if self.design else "", self.field]
+        return ": ".join([*filter(None, place), self.message])
+
+
+class InputError(ValueError):
+    """Input that cannot be used. `problems` lists every fault that was found."""
+
+    def __init__(self, problems: str | Iterable[Problem]) -> None:
+        self.problems = (Problem("", problems),) if isinstance(problems, str) else tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The cure for a word that is not among the choices."""
+    known = list(choices)
+    near = get_close_matches(word.lower(), known, n=1)
+    return f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(known)}."

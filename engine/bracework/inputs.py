@@ -1,0 +1,228 @@
+"""The makings of an input model: typed fields, and faults reported in the user's terms."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import deepcopy
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    PlainValidator,
+    PrivateAttr,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
+
+from bracework.errors import InputError, Problem, suggest
+from bracework.units import measures
+from bracework.units.measures import Measure
+from bracework.units.parse import parse, share_of_length
+from bracework.units.quantity import Quantity
+
+Entries = dict[str, Any]
+"""A design as typed: the keys of its table in a project file."""
+
+_Model = TypeVar("_Model", bound=BaseModel)
+
+
+def quantity(
+    measure: Measure, low: float, high: float, *, zero: bool = False, named: Mapping[str, float] | None = None
+) -> PlainValidator:
+    """A quantity between `low` and `high`, or zero if that is allowed, or one of the `named` values."""
+    names = named or {}
+
+    def validate(entry: object, info: ValidationInfo) -> float:
+        text = _as_text(entry, measure.name)
+        if text.strip().lower() in names:
+            return names[text.strip().lower()]
+        share = share_of_length(text) if measure is measures.LENGTH else None
+        if share is not None and info.field_name == "length":
+            raise InputError("A member's length cannot be a share of L. Give it with a unit.")
+        try:
+            value = parse(text, measure) if share is None else share * _member_length(info)
+        except InputError as error:
+            choices = " or ".join(f'"{name}"' for name in names)
+            raise InputError(f"{error} It may also be {choices}." if names else str(error)) from None
+        if value == 0 and zero:
+            return 0.0
+        if value <= 0 < low:
+            raise InputError(f'"{text}" must be {"zero or more" if zero else "greater than zero"}. Enter its size.')
+        if not low <= value <= high:
+            ends = [Quantity(end, measure) for end in (low, high)]
+            spans = dict.fromkeys(" to ".join(end.text(system, 3) for end in ends) for system in ("US", "SI"))
+            raise InputError(f'"{text}" is out of range. Check its unit, and enter {" or ".join(spans)}.')
+        return value
+
+    return PlainValidator(validate)
+
+
+def whole_number(low: int, high: int) -> PlainValidator:
+    def validate(entry: object) -> int:
+        text = _as_text(entry, "a whole number").strip()
+        if not re.fullmatch(r"\d{1,9}(\.0*)?", text, re.ASCII) or not low <= float(text) <= high:
+            raise InputError(f'"{text[:40]}" cannot be used. Enter a whole number from {low} to {high}.')
+        return int(float(text))
+
+    return PlainValidator(validate)
+
+
+def choice(*options: str) -> PlainValidator:
+    """One of a few words, in any letter case."""
+    spellings = {option.lower(): option for option in options}
+
+    def validate(entry: object) -> str:
+        text = _as_text(entry, "a word").strip()
+        if text.lower() not in spellings:
+            listed = ", ".join(f'"{option}"' for option in options)
+            raise InputError(f'"{text[:40]}" is not a choice here. Use one of {listed}.')
+        return spellings[text.lower()]
+
+    return PlainValidator(validate)
+
+
+def _flag(entry: object) -> bool:
+    if not isinstance(entry, bool):
+        raise InputError("This is a yes-or-no setting. Write true or false, without quotes.")
+    return entry
+
+
+def _as_text(entry: object, wanted: str) -> str:
+    if isinstance(entry, bool) or not isinstance(entry, str | int | float):
+        raise InputError(f"This must be {wanted}. Replace it with a single value.")
+    return str(entry)
+
+
+def _member_length(info: ValidationInfo) -> float:
+    # With no valid length its own fault is reported, and any stand-in avoids a second message here.
+    return float((info.context or {}).get("length") or 1.0)
+
+
+Flag = Annotated[bool, PlainValidator(_flag)]
+Words = Annotated[str, PlainValidator(lambda entry: _as_text(entry, "text"))]
+Length = Annotated[float, quantity(measures.LENGTH, 1e-3, 1e4)]
+LengthOrZero = Annotated[float, quantity(measures.LENGTH, 1e-6, 1e4, zero=True)]
+Thickness = Annotated[float, quantity(measures.LENGTH, 1e-4, 20)]
+Force = Annotated[float, quantity(measures.FORCE, 1e-3, 1e12)]
+Strength = Annotated[float, quantity(measures.STRESS, 1e6, 5e9)]
+Modulus = Annotated[float, quantity(measures.STRESS, 1e8, 2e12)]
+Stiffness = Annotated[float, quantity(measures.STIFFNESS, 1e-3, 1e24, zero=True, named={"rigid": math.inf})]
+
+
+class Model(BaseModel):
+    """An immutable group of inputs, in SI base units."""
+
+    model_config = ConfigDict(frozen=True, extra="ignore", defer_build=True)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _known_keys_only(cls, entries: Any, validate: Callable[[Any], Self]) -> Self:
+        """Report unknown keys with the nearest known one, together with every other fault."""
+        known = cls.model_fields
+        faults = [
+            _fault((str(key),), f"Unknown key. {suggest(str(key), known)}")
+            for key in (entries if isinstance(entries, Mapping) else ())
+            if key not in known
+        ]
+        try:
+            model = validate(entries)
+        except ValidationError as error:
+            faults += [_fault(detail["loc"], _message(detail)) for detail in error.errors()]
+        if faults:
+            raise ValidationError.from_exception_data(cls.__name__, faults)
+        return model
+
+
+class Design(Model):
+    """What every kind of design has."""
+
+    kind: Words
+    name: Words
+    _entries: Entries = PrivateAttr(default_factory=dict)
+
+    @classmethod
+    def from_entries(cls, entries: Mapping[str, Any]) -> Self:
+        name = str(entries.get("name", ""))
+        try:
+            length = parse(str(entries.get("length")), measures.LENGTH)
+        except InputError:
+            length = 0.0
+        design = validated(cls, entries, name, {"length": length if 1e-3 <= length <= 1e4 else None})
+        if conflicts := [Problem(field, message, name) for field, message in design.conflicts()]:
+            raise InputError(conflicts)
+        design._entries = deepcopy(dict(entries))
+        return design
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        """The field and the message for each fault that involves more than one field."""
+        return iter(())
+
+    @property
+    def entries(self) -> Entries:
+        return deepcopy(self._entries)
+
+
+def validated(model: type[_Model], entries: object, design: str = "", context: Entries | None = None) -> _Model:
+    try:
+        return model.model_validate(entries, context=context)
+    except ValidationError as error:
+        raise InputError([Problem(_path(each["loc"]), _message(each), design) for each in error.errors()]) from None
+
+
+def _fault(location: tuple[int | str, ...], message: str) -> InitErrorDetails:
+    return {"type": PydanticCustomError("input", "{text}", {"text": message}), "loc": location, "input": None}
+
+
+def _message(detail: ErrorDetails) -> str:
+    match detail["type"]:
+        case "value_error":
+            return str(detail["ctx"]["error"])
+        case "missing":
+            return "This is needed. Enter a value."
+        case "model_type":
+            return "This must be a table. Write it as { key = value, ... }."
+        case "tuple_type" | "list_type":
+            return "This must be a list. Write it as [ ... ]."
+    return detail["msg"]
+
+
+def _path(location: Sequence[int | str]) -> str:
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).removeprefix(".")
+
+
+def _parts(path: str) -> list[int | str]:
+    return [int(index) - 1 if index else key for index, key in re.findall(r"\[(\d+)\]|([^.\[\]]+)", path)]
+
+
+def entry_at(entries: Mapping[str, Any], path: str) -> Any:
+    """The entry at a path such as `braces[1].at`, or None."""
+    node: Any = entries
+    for part in _parts(path):
+        if isinstance(part, int):
+            node = node[part] if isinstance(node, list) and 0 <= part < len(node) else None
+        else:
+            node = node.get(part) if isinstance(node, Mapping) else None
+    return node
+
+
+def with_entry(entries: Mapping[str, Any], path: str, entry: Any) -> Entries:
+    """A copy with one entry set, or removed if `entry` is None. Branches that do not change are shared."""
+
+    def changed(node: Any, parts: list[int | str]) -> Any:
+        if not parts:
+            return entry
+        part, rest = parts[0], parts[1:]
+        if isinstance(part, int):
+            items = list(node) if isinstance(node, list) else []
+            if not 0 <= part <= len(items):
+                raise InputError([Problem(path, f"There are only {len(items)}. Count them from 1.")])
+            item = changed(items[part] if part < len(items) else None, rest)
+            return items[:part] + ([item or {}] if rest else [] if item is None else [item]) + items[part + 1 :]
+        table = dict(node) if isinstance(node, Mapping) else {}
+        table[part] = changed(table.get(part), rest)
+        return {key: value for key, value in table.items() if value is not None} or None
+
+    return dict(changed(entries, _parts(path)) or {})
