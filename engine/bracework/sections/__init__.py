@@ -1,0 +1,1 @@
+"""Cross-sections: the catalogue, welded I sections and bare properties."""

@@ -1,0 +1,54 @@
+"""A section as an input: a catalogue name, the plates of a welded I, or bare properties."""
+
+from collections.abc import Mapping
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from bracework.calculation import Cell, words
+from bracework.errors import InputError
+from bracework.inputs import Model, Thickness, quantity
+from bracework.sections import catalogue
+from bracework.sections.section import Section, bare, welded_i
+from bracework.units.measures import AREA, INERTIA, LENGTH
+from bracework.units.quantity import Quantity
+
+
+class _Plates(Model):
+    d: Thickness
+    bf: Thickness
+    tf: Thickness
+    tw: Thickness
+
+
+class _Properties(Model):
+    area: Annotated[float, quantity(AREA, 1e-7, 1e3)]
+    inertia: Annotated[float, quantity(INERTIA, 1e-15, 1e5)]
+
+
+def _section(entry: object) -> Section:
+    if isinstance(entry, str):
+        return catalogue.find(entry)
+    if not isinstance(entry, Mapping):
+        raise InputError('Give a catalogue name such as "W14X90", plates { d, bf, tf, tw } or { area, inertia }.')
+    if "area" in entry or "inertia" in entry:
+        properties = _Properties.model_validate(entry)
+        return bare(properties.area, properties.inertia)
+    plates = _Plates.model_validate(entry)
+    if 2 * plates.tf >= plates.d:
+        raise InputError("The flanges leave no web. Make d more than twice tf.")
+    if plates.tw >= plates.bf:
+        raise InputError("The web is as wide as the flanges. Make bf more than tw.")
+    return welded_i(plates.d, plates.bf, plates.tf, plates.tw)
+
+
+SectionEntry = Annotated[Section, PlainValidator(_section)]
+
+
+def described(section: Section) -> Cell:
+    if section.shape == "bare":
+        return words("Area {}, inertia {}", Quantity(section.area, AREA), Quantity(section.ix, INERTIA))
+    if section.welded:
+        plates = (Quantity(size, LENGTH) for size in (section.d, section.bf, section.tf, section.tw))
+        return words("Welded I, {} deep, flanges {} × {}, web {}", *plates)
+    return section.name

@@ -1,0 +1,90 @@
+"""Turns a row of a section table into a `Section`."""
+
+import math
+from collections.abc import Mapping
+
+from bracework.sections.section import Section, Shape
+from bracework.units.measures import INCH, POUND_PER_FOOT
+
+_AISC_POWERS = {
+    1: "rx ry d bf tw tf h xo yo ra ri",
+    2: "area",
+    3: "sx sy zx zy",
+    4: "ix iy j",
+    6: "cw",
+}
+_AISC_SIZES = {key: INCH**power for power, keys in _AISC_POWERS.items() for key in keys.split()} | {
+    "mass": POUND_PER_FOOT
+}
+_SHAPES: dict[str, Shape] = {
+    **dict.fromkeys(("W", "M", "S", "HP", "I"), "I"),
+    **dict.fromkeys(("C", "MC"), "channel"),
+    **dict.fromkeys(("WT", "MT", "ST"), "tee"),
+    **dict.fromkeys(("HSS", "RHS"), "box"),
+    **dict.fromkeys(("HSS-round", "Pipe", "CHS"), "tube"),
+    "L": "angle",
+    "2L": "double angle",
+}
+
+
+def aisc_section(row: Mapping[str, str]) -> Section:
+    properties = {key: float(row[key] or 0) * size for key, size in _AISC_SIZES.items()}
+    family = row["family"]
+    return Section(
+        row["name"], _SHAPES[family], "AISC Shapes Database v16.0", **properties, family=family, welded=False
+    )
+
+
+def european_family(family: str) -> str:
+    return "L-metric" if family == "L" else family
+
+
+def european_section(row: Mapping[str, str]) -> Section:
+    """The table's y is the major axis, which is x here."""
+
+    def mm(key: str) -> float:
+        return float(row[f"{key}_mm"] or 0) * 1e-3
+
+    def cm(key: str, power: int = 1) -> float:
+        return float(row[f"{key}_cm{power if power > 1 else ''}"] or 0) * 1e-2**power
+
+    shape = "channel" if row["shape"] == "C" else _SHAPES[row["shape"]]
+    d, bf, tw, tf, area = mm("h"), mm("b"), mm("tw"), mm("tf"), cm("A", 2)
+    properties = {"area": area, "d": d, "bf": bf, "tw": tw, "tf": tf, "j": cm("It", 4), "cw": cm("Iw", 6)}
+    properties |= {"ix": cm("Iy", 4), "iy": cm("Iz", 4), "rx": cm("iy"), "ry": cm("iz"), "xo": cm("y0")}
+    properties |= {"sx": cm("Wely", 3), "sy": cm("Welz", 3), "zx": cm("Wply", 3), "zy": cm("Wplz", 3)}
+    if shape in ("I", "channel"):
+        properties["h"] = d - 2 * (tf + mm("r1"))
+    if shape == "channel":
+        # The computed table runs high on these two against makers' catalogues, so the lesser value is taken.
+        properties["cw"] = min(properties["cw"], _channel_warping(d, bf, tw, tf))
+        properties["zy"] = min(properties["zy"], _channel_minor_plastic_modulus(d, bf, tw, tf))
+    if shape == "angle":
+        properties |= {"ix": cm("Iu", 4), "iy": cm("Iv", 4), "rx": math.sqrt(cm("Iu", 4) / area), "ry": cm("iv")}
+        properties |= {"ra": cm("iz"), "sx": 0.0, "sy": 0.0, "zx": 0.0, "zy": 0.0}
+    return Section(
+        row["name"],
+        shape,
+        "Computed from nominal dimensions",
+        float(row["mass_kg_m"]),
+        **properties,
+        family=european_family(row["family"]),
+        welded=False,
+    )
+
+
+def _channel_warping(d: float, bf: float, tw: float, tf: float) -> float:
+    """Thin-walled theory, on the centre lines."""
+    b, h = bf - tw / 2, d - tf
+    return tf * b**3 * h**2 / 12 * (3 * b * tf + 2 * h * tw) / (6 * b * tf + h * tw)
+
+
+def _channel_minor_plastic_modulus(d: float, bf: float, tw: float, tf: float) -> float:
+    """Three rectangles, about the axis that halves their area."""
+    web, outstands = d * tw, 2 * tf * (bf - tw)
+    half = (web + outstands) / 2
+    if web >= half:
+        axis = half / d
+        return d * (axis**2 + (tw - axis) ** 2) / 2 + outstands * ((bf + tw) / 2 - axis)
+    axis = bf - half / (2 * tf)
+    return web * (axis - tw / 2) + tf * ((axis - tw) ** 2 + (bf - axis) ** 2)
