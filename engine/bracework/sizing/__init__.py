@@ -1,0 +1,1 @@
+"""Brace members: what a section gives as a brace, and the search for the lightest one."""

@@ -1,0 +1,159 @@
+"""Ranks every section of the chosen families by weight, each at its own stiffness."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+
+from bracework.calculation import PASSING, Array, Check, Mask, Ranking
+from bracework.codes.member import DesignMethod, SectionArrays, give_section
+from bracework.sections import catalogue
+from bracework.sections.section import Section
+from bracework.sheet import Batch, NotCovered, Working
+from bracework.sizing.capacity import SLENDERNESS_LIMITS, brace_stiffness, brace_strength, give_member, required_inertia
+from bracework.sizing.member import BraceMember
+from bracework.units.measures import LENGTH
+
+Fault = tuple[Mask, str]
+"""The candidates that fail in one way, and that way in words."""
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """Sections as braces, lightest first. Strength is NaN where it is not checked."""
+
+    sections: tuple[Section, ...]
+    names: tuple[str, ...]
+    mass: Array
+    depth: Array
+    stiffness: Array
+    strength: Array
+    unfit: tuple[Fault, ...]
+    """Faults of the section itself, whatever the demand."""
+    named: int | None
+    """The row of the section that the engineer named."""
+
+    @property
+    def fit(self) -> Mask:
+        return passing(self.unfit, len(self.sections))
+
+    def against(self, stiffness: float, force: float | Array) -> list[Fault]:
+        """The faults under a requirement. `force` may differ with each candidate's stiffness."""
+        soft = ~(stiffness <= self.stiffness * PASSING)
+        return [(soft, "too flexible"), (~soft & (force > self.strength * PASSING), "too weak")]
+
+    def ranking(self, stiffness: float, force: Array, faults: Sequence[Fault], chosen: int | None) -> Ranking:
+        reasons = np.full(len(self.sections), "", dtype=object)
+        for fails, reason in reversed([*self.unfit, *faults]):
+            reasons[fails] = reason
+        ratios = stiffness / self.stiffness, force / self.strength
+        properties = self.mass, self.depth, self.stiffness, self.strength
+        return Ranking(self.names, *properties, *ratios, tuple(reasons), chosen)
+
+
+def passing(faults: Sequence[Fault], size: int) -> Mask:
+    fails = np.zeros(size, dtype=bool)
+    for mask, _ in faults:
+        fails |= mask
+    return ~fails
+
+
+def first(mask: Mask) -> int | None:
+    return int(mask.argmax()) if mask.any() else None
+
+
+@cache
+def _family_arrays(family: str) -> SectionArrays:
+    return SectionArrays(catalogue.family(family))
+
+
+@lru_cache(maxsize=64)
+def _lineup(families: tuple[str, ...], named: Section | None) -> tuple[list[SectionArrays], list[int], list[Section]]:
+    """The groups to run as batches, and their order by weight. Among equal weights the stiffer comes first."""
+    groups = [_family_arrays(family) for family in families]
+    if named and named.family not in families:
+        groups.append(SectionArrays([named]))
+    sections = [section for group in groups for section in group.sections]
+    order = sorted(range(len(sections)), key=lambda row: (sections[row].mass, -sections[row].ix))
+    return groups, order, [sections[row] for row in order]
+
+
+@lru_cache(maxsize=32)
+def candidates(member: BraceMember, method: DesignMethod) -> Candidates:
+    """With no family given, a named section is ranked among its own."""
+    named = member.section
+    families = member.family or ((named.family,) if named and named.family else ())
+    groups, order, sections = _lineup(families, named)
+    sheets = []
+    for group in groups:
+        sheet = Batch(len(group.sections))
+        group.give(sheet)
+        sheet.given("lambda_c", "Slenderness", 0.0)
+        brace_stiffness(sheet, member, group.sections[0])
+        brace_strength(sheet, member, group.sections[0], method)
+        sheets.append(sheet)
+
+    def gathered(symbol: str) -> Array:
+        return np.concatenate([sheet.array(symbol) for sheet in sheets])[order]
+
+    depth = gathered("d")
+    outside = np.concatenate([sheet.reasons for sheet in sheets])[order]
+    unfit = [(outside == reason, f"not checked: {reason}") for reason in sorted(set(outside) - {""})]
+    if member.action in SLENDERNESS_LIMITS:
+        limit = SLENDERNESS_LIMITS[member.action][0]
+        unfit.append((gathered("lambda_c") > limit * PASSING, f"slenderness over {limit}"))
+    if member.max_depth:
+        unfit.append((depth > member.max_depth * PASSING, "too deep"))
+    return Candidates(
+        tuple(sections),
+        tuple(section.name for section in sections),
+        np.array([section.mass for section in sections]),
+        depth,
+        gathered("beta_act"),
+        np.where(outside == "", gathered("R_c"), np.nan),
+        tuple(unfit),
+        next((row for row, section in enumerate(sections) if section.name == named.name), None) if named else None,
+    )
+
+
+@dataclass(frozen=True)
+class Worked:
+    """One section, step by step. `strength` is None, and `gap` says why, where it is not checked."""
+
+    section: Section
+    sheet: Working
+    stiffness: float
+    strength: float | None
+    gap: str
+    checks: tuple[Check, ...]
+
+
+def work(member: BraceMember, section: Section, method: DesignMethod, required_stiffness: float | None) -> Worked:
+    sheet = Working(f"Brace member {section.name}")
+    give_section(sheet, section)
+    brace_stiffness(sheet, member, section)
+    if member.action == "beam" and required_stiffness is not None:
+        required_inertia(sheet, member, required_stiffness)
+    strength, gap, checks = None, "", []
+    try:
+        brace_strength(sheet, member, section, method)
+        strength = sheet.values["R_c"]
+    except NotCovered as reason:
+        gap = str(reason)
+    if "lambda_c" in sheet.values:
+        limit, clause = SLENDERNESS_LIMITS[member.action]
+        checks.append(Check("brace.slenderness", "Brace slenderness", clause, sheet.values["lambda_c"], limit))
+    if member.max_depth and section.shape != "bare":
+        checks.append(Check("brace.depth", "Brace depth", "Input", section.d, member.max_depth, LENGTH))
+    return Worked(section, sheet, sheet.values["beta_act"], strength, gap, tuple(checks))
+
+
+def inertia_needed(member: BraceMember, stiffness: float) -> Working:
+    """The required inertia alone, for a search that found no section."""
+    sheet = Working("Brace member")
+    if member.action == "beam" and math.isfinite(stiffness):
+        give_member(sheet, member)
+        required_inertia(sheet, member, stiffness)
+    return sheet
