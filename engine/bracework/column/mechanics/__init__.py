@@ -1,0 +1,1 @@
+"""Elastic stability of a braced column, by exact stability functions."""

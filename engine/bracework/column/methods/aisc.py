@@ -1,0 +1,164 @@
+"""AISC 360-22 Appendix 6.2: point and panel bracing of columns, with the Commentary's refinements."""
+
+import math
+
+from bracework.codes.slender import effective_area
+from bracework.column.design import ColumnDesign
+from bracework.column.mechanics.buckling import ideal_stiffness
+from bracework.column.methods.method import Method
+from bracework.column.strength import column_sheet
+from bracework.column.tangent import stiffness_reduction
+from bracework.sheet import Case, NotCovered, Sheet, Working
+from bracework.units.measures import AREA, FORCE, LENGTH, NUMBER, STIFFNESS, STRESS
+
+_REQUIRED = "Required stiffness"
+
+
+def lq_applies(design: ColumnDesign) -> bool:
+    """Only for the intermediate point braces of an individual column."""
+    intermediate = design.points[-1][0] < design.length
+    return design.use_lq and design.bracing == "point" and design.row.count == 1 and intermediate
+
+
+def count_applies(design: ColumnDesign) -> bool:
+    return design.use_brace_count and design.bracing == "point" and design.column.held
+
+
+def _lengths(design: ColumnDesign) -> list[float]:
+    """The length that governs each brace: the shorter beside a point brace, or the panels that a brace serves."""
+    spans, count = design.spans, len(design.points)
+    if design.bracing == "point":
+        return [min(spans[index : index + 2]) for index in range(count)]
+    return [min(spans[index : index + design.column.owners.count(index)]) for index in range(count)]
+
+
+def _give_factor(sheet: Working, design: ColumnDesign) -> str:
+    if design.method == "LRFD":
+        sheet.given("phi", "Resistance factor for bracing", 0.75, NUMBER, "6.2")
+        return "1 / phi"
+    sheet.given("Omega", "Safety factor for bracing", 2.0, NUMBER, "6.2")
+    return "Omega"
+
+
+def _by_equation(sheet: Working, design: ColumnDesign) -> None:
+    factor, letter = _give_factor(sheet, design), "a" if design.method == "LRFD" else "b"
+    sheet.given("L_br", "Shortest unbraced length beside a brace", min(_lengths(design)), LENGTH, "Geometry")
+    if design.bracing == "panel":
+        formula, clause = f"{factor} * (2 * P_r / L_br)", f"Eq. A-6-2{letter}"
+    else:
+        formula, clause = f"{factor} * (8 * P_r / {_point_length(sheet, design)})", f"Eq. A-6-4{letter}"
+    if count_applies(design):
+        sheet.given("n", "Number of braces", len(design.points))
+        formula, clause = f"{formula} * (2 * n - 1) / (2 * n)", f"{clause}; Commentary, Eq. C-A-6-6"
+    if design.column.held:
+        sheet.step(f"beta_br = {formula}", _REQUIRED, STIFFNESS, clause, "aisc.stiffness")
+        return
+    # The equations assume ends that do not move, so with a top that sways they are only a lower limit.
+    sheet.step(f"beta_eq = {formula}", "Stiffness by the equation", STIFFNESS, clause, "aisc.stiffness")
+    _from_ideal(sheet, design, "beta_an", "Stiffness by analysis, since the top can sway")
+    if math.isinf(sheet.values["beta_an"]):
+        sheet.values["beta_br"] = math.inf
+    else:
+        sheet.step("beta_br = max(beta_eq, beta_an)", _REQUIRED, STIFFNESS, "6.1")
+
+
+def _point_length(sheet: Working, design: ColumnDesign) -> str:
+    if not lq_applies(design):
+        return "L_br"
+    nominal = "P_r / 0.90" if design.method == "LRFD" else "1.67 * P_r"
+    sheet.step(f"P_n = {nominal}", "Nominal strength that the load needs", FORCE, "E1")
+    area = _area_at(design, sheet.values["P_n"])
+    sheet.given("A_e", "Effective area at that strength", area, AREA, "E7")
+    symbol = "A_e" if area < design.section.area else "A_g"
+    sheet.step(f"F_n = P_n / {symbol}", "Nominal stress that it needs", STRESS, "Eq. E3-1")
+    radius = f"r_{design.section.letter(design.axis)}"
+    sheet.choose(
+        "L_q",
+        "Longest unbraced length that carries the load",
+        LENGTH,
+        Case("F_n >= F_y", "0 * L", "E3"),
+        Case("F_n / F_y >= 0.39", f"pi * {radius} * sqrt(E / F_y * ln(F_n / F_y) / ln(0.658))", "Eq. E3-2, inverted"),
+        Case("F_n / F_y < 0.39", f"pi * {radius} * sqrt(0.877 * E / F_n)", "Eq. E3-3, inverted"),
+        key="aisc.lq",
+    )
+    return "max(L_br, L_q)"
+
+
+def _area_at(design: ColumnDesign, nominal_strength: float) -> float:
+    """The effective area falls as the stress rises, so the two are found together."""
+    area = design.section.area
+    for _ in range(100):
+        scratch = column_sheet("", design)
+        scratch.given("F_n", "", min(nominal_strength / area, design.fy), STRESS)
+        try:
+            previous, area = area, scratch.values[effective_area(scratch, design.section)]
+        except NotCovered:
+            return nominal_strength / design.fy
+        if area > previous * (1 - 1e-9):
+            break
+    return area
+
+
+def _from_ideal(sheet: Working, design: ColumnDesign, symbol: str, title: str) -> None:
+    """EI is reduced so that the column buckles at its Chapter E strength, as the Commentary to 6.1 asks."""
+    lrfd = design.method == "LRFD"
+    share = "P_r / (0.90 * F_y * A_g)" if lrfd else "1.67 * P_r / (F_y * A_g)"
+    sheet.step(f"p = {share}", "Load as a share of the available squash load", NUMBER, "E1")
+    stiffness_reduction(sheet, "a")
+    reduction = f"R = 0.877 * {'0.90' if lrfd else '1.6 / 1.67'} * tau"
+    factor = sheet.step(reduction, "Factor on EI that gives the Chapter E strength", NUMBER, "Commentary 6.1")
+    load = design.load * design.load_factor
+    ideal = ideal_stiffness(design.column.softened(factor), load) if factor else math.inf
+    if math.isinf(ideal):
+        sheet.found(
+            symbol, f"{title}: none is enough", math.inf, STIFFNESS, "Buckling analysis", "aisc.analysis_stiffness"
+        )
+        return
+    at = "the load" if lrfd else "1.6 times the load"
+    sheet.found("beta_i", f"Ideal stiffness at {at}, with that EI", ideal, STIFFNESS, "Buckling analysis")
+    multiple = "2 / phi" if lrfd else "2 * Omega / 1.6"
+    sheet.step(f"{symbol} = {multiple} * beta_i", title, STIFFNESS, "6.1(b)", "aisc.analysis_stiffness")
+
+
+def _by_analysis(sheet: Working, design: ColumnDesign) -> None:
+    _give_factor(sheet, design)
+    sheet.given("L_br", "Shortest unbraced length beside a brace", min(_lengths(design)), LENGTH, "Geometry")
+    _from_ideal(sheet, design, "beta_br", _REQUIRED)
+
+
+def _force(sheet: Sheet, design: ColumnDesign, key: str = "aisc.force") -> None:
+    formula, clause = ("0.005 * P_r", "Eq. A-6-1") if design.bracing == "panel" else ("0.01 * P_r", "Eq. A-6-3")
+    if design.misalignment and design.misalignment > sheet.values["L_br"] / 500 * (1 + 1e-9):
+        sheet.given("Delta_0", "Misalignment", design.misalignment, LENGTH)
+        formula, clause = f"{formula} * Delta_0 / (L_br / 500)", f"{clause}; Commentary 6.1"
+    cases = [Case("", formula, clause)]
+    if design.use_actual_stiffness:
+        reduced = f"{formula} / (2 - beta_br / beta_act)"
+        cases.insert(0, Case("beta_act > beta_br", reduced, f"{clause}; Commentary, Eq. C-A-6-2"))
+    sheet.choose("P_br", "Required strength", FORCE, *cases, key=key)
+    if design.bracing == "panel":
+        sheet.step("P_conn = 0.01 * P_r", "Required strength of each connection to the column", FORCE, "6.2.1")
+
+
+def _shares(sheet: Working, design: ColumnDesign) -> list[float]:
+    lengths = [max(length, sheet.values.get("L_q", 0)) for length in _lengths(design)]
+    return [min(lengths) / length if design.column.held else 1.0 for length in lengths]
+
+
+EQUATIONS = Method(
+    "aisc",
+    "AISC 360-22 Appendix 6",
+    "AISC 360-22, Appendix 6.2",
+    "Any spacing. Develops K = 1 between braces.",
+    _by_equation,
+    _force,
+    _shares,
+)
+ANALYSIS = Method(
+    "aisc-ideal",
+    "AISC, from the ideal stiffness",
+    "AISC 360-22, Appendix 6.1(b)",
+    "Any spacing and any ends.",
+    _by_analysis,
+    lambda sheet, design: _force(sheet, design, key=""),
+)
