@@ -1,0 +1,117 @@
+"""Runs inelastic analyses, as many at once as share a shape."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from bracework.calculation import Array
+from bracework.column.inelastic.equilibrium import Equilibrium
+from bracework.column.inelastic.mesh import Problem, meshed
+from bracework.column.inelastic.path import Reached, Point, Precision, Steering, steer
+from bracework.column.mechanics.buckling import buckling_load
+
+# More fibres than this in one batch outgrow the processor's cache, and gain nothing.
+_BATCH_FIBRES = 60_000
+_FIRST_STEP = 0.7
+
+Watcher = Callable[[Equilibrium, Point], None]
+
+
+class Result(NamedTuple):
+    """Forces are magnitudes, bottom to top. `forces` has an entry for each of the problem's loads that is reached."""
+
+    forces: list[Array]
+    failure_load: float | None
+    failure_forces: Array | None
+    branch: bool
+
+
+def analyse(
+    problems: Sequence[Problem],
+    precision: Precision = Precision(),  # noqa: B008
+    *,
+    to_failure: bool = True,
+    interrupt: Callable[[], None] = lambda: None,
+) -> list[Result]:
+    """Without `to_failure`, a column that carries its last load stops there. `interrupt` may raise, to stop them all."""
+    groups = defaultdict(list)
+    for index, problem in enumerate(problems):
+        column = problem.column
+        shape = len(column.spans), len(column.owners), column.panel, len(problem.fibres.areas)
+        groups[*shape, elements_per_span(problem, precision)].append(index)
+    results = {}
+    for (spans, _, _, fibres, per_span), members in groups.items():
+        size = max(_BATCH_FIBRES // (2 * spans * per_span * fibres), 1)
+        for start in range(0, len(members), size):
+            batch = [problems[index] for index in members[start : start + size]]
+            found = [Reached() for _ in batch]
+            pilots = [
+                steer(reached, scaled_loads(problem), precision, to_failure=to_failure, first=_FIRST_STEP)
+                for reached, problem in zip(found, batch, strict=True)
+            ]
+            follow(batch, pilots, precision, interrupt)
+            results.update(zip(members[start : start + size], map(result, batch, found), strict=True))
+    return [results[index] for index in range(len(problems))]
+
+
+def elements_per_span(problem: Problem, precision: Precision) -> int:
+    """Enough for the imperfection's own waves too."""
+    waves = max((waves for waves, _ in problem.imperfection.sines), default=0)
+    return max(precision.elements, -(-2 * waves // len(problem.column.spans)))
+
+
+def reference_load(problem: Problem) -> float:
+    return min(buckling_load(problem.column), problem.squash_load)
+
+
+def scaled_loads(problem: Problem) -> list[float]:
+    reference = reference_load(problem)
+    return [load / reference for load in problem.loads]
+
+
+def force_unit(problem: Problem) -> float:
+    return problem.column.stiffness_unit * problem.deflection_unit
+
+
+def follow(
+    problems: Sequence[Problem],
+    pilots: list[Steering],
+    precision: Precision,
+    interrupt: Callable[[], None],
+    watch: Watcher | None = None,
+) -> None:
+    """Advance every column until its pilot stops. `watch` sees each point that the first column keeps."""
+    mesh = meshed(problems, elements_per_span(problems[0], precision))
+    references = np.array([reference_load(problem) / problem.squash_load for problem in problems])
+    columns = Equilibrium(mesh, references, precision.tolerance)
+    steps = [next(pilot) for pilot in pilots]
+    with np.errstate(all="ignore"):
+        while True:
+            interrupt()
+            trials = columns.attempt(np.array([step.size for step in steps]), np.array([s.by_load for s in steps]))
+            points = list(map(Point, *trials))
+            steps, going = [], []
+            for index, pilot in enumerate(pilots):
+                try:
+                    steps.append(pilot.send(points[index]))
+                except StopIteration:
+                    continue
+                going.append(index)
+            if not going:
+                return
+            if watch and steps[0].accept:
+                watch(columns, points[0])
+            columns.accept([index for index, step in zip(going, steps, strict=True) if step.accept])
+            if len(going) < len(pilots):
+                columns.keep(going)
+                pilots = [pilots[index] for index in going]
+
+
+def result(problem: Problem, reached: Reached) -> Result:
+    unit, failure = force_unit(problem), reached.failure
+    forces = [np.abs(forces) * unit for forces in reached.at_loads]
+    if failure is None:
+        return Result(forces, None, None, False)
+    return Result(forces, failure.load * reference_load(problem), np.abs(failure.forces) * unit, reached.branch)

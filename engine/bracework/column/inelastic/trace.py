@@ -1,0 +1,56 @@
+"""One analysis again in small steps, through its peak, to be drawn."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from bracework.column.drawing import LoadPath
+from bracework.column.inelastic.equilibrium import Equilibrium
+from bracework.column.inelastic.mesh import STATIONS, Problem
+from bracework.column.inelastic.path import Reached, Point, Precision, Steering, Step, steer
+from bracework.column.inelastic.solver import follow, force_unit, reference_load
+
+_STEP = 0.04
+_STEPS_PAST_THE_PEAK = 14
+
+
+def traced(problem: Problem, precision: Precision, interrupt: Callable[[], None]) -> LoadPath:
+    reached, points, shapes, yielded = Reached(), [Point(True, True, 0, 1, 0, [])], [], []
+    nodes = np.zeros(0)
+
+    def watch(columns: Equilibrium, point: Point) -> None:
+        nonlocal nodes
+        nodes = columns.mesh.nodes[0]
+        points.append(point)
+        shapes.append(columns.displacements[0, :, 0] * problem.deflection_unit)
+        yielded.append(columns.yielded()[0])
+
+    fine = replace(precision, step=_STEP)
+    follow([problem], [_through_the_peak(reached, fine)], fine, interrupt, watch)
+    length, springs = problem.column.length, len(problem.column.owners)
+    forces = np.abs([[0.0] * springs, *(point.forces for point in points[1:])]) * force_unit(problem)
+    stations = (nodes[:-1, None] + np.diff(nodes)[:, None] * STATIONS).ravel()
+    return LoadPath(
+        problem.imperfection.name,
+        np.array([point.load for point in points]) * reference_load(problem),
+        forces,
+        nodes * length,
+        problem.imperfection.offsets(problem.column, nodes) * length,
+        np.array([np.zeros(len(nodes)), *shapes]),
+        stations * length,
+        np.array([np.zeros(len(stations)), *yielded]),
+    )
+
+
+def _through_the_peak(reached: Reached, precision: Precision) -> Steering:
+    yield from steer(reached, [], precision, to_failure=True, first=_STEP)
+    if reached.failure is None or reached.branch:
+        return
+    accept, size = False, _STEP / 2
+    for _ in range(_STEPS_PAST_THE_PEAK):
+        point = yield Step(accept, size)
+        accept = point.converged and point.load <= reached.failure.load * 1.002
+        if accept and point.load < 0.85 * reached.failure.load:
+            return
+        size *= 1.2 if accept else 0.4
