@@ -57,7 +57,7 @@ def _by_equation(sheet: Working, design: ColumnDesign) -> None:
     sheet.step(f"beta_eq = {formula}", "Stiffness by the equation", STIFFNESS, clause, "aisc.stiffness")
     _from_ideal(sheet, design, "beta_an", "Stiffness by analysis, since the top can sway")
     if math.isinf(sheet.values["beta_an"]):
-        sheet.values["beta_br"] = math.inf
+        sheet.given("beta_br", _REQUIRED, math.inf, STIFFNESS, "6.1")
     else:
         sheet.step("beta_br = max(beta_eq, beta_an)", _REQUIRED, STIFFNESS, "6.1")
 
@@ -152,7 +152,7 @@ EQUATIONS = Method(
     "Any spacing. Develops K = 1 between braces.",
     _by_equation,
     _force,
-    _shares,
+    shares=_shares,
 )
 ANALYSIS = Method(
     "aisc-ideal",

@@ -1,24 +1,23 @@
 """What a hand method is, and the steps that several of them share."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from bracework.calculation import Array
+from bracework.calculation import Table
 from bracework.column.design import ColumnDesign
-from bracework.column.strength import column_sheet
-from bracework.sheet import Batch, Sheet, Working
-from bracework.units.measures import FORCE, STIFFNESS
+from bracework.sheet import Sheet, Working
+from bracework.units.measures import FORCE, LENGTH
+
+# Heights typed to four figures still count as equally spaced.
+_EQUAL = 1e-3
 
 
 @dataclass(frozen=True)
 class Method:
-    """`prepare` sets beta_br, if the method asks for a stiffness, and raises NotCovered outside the method's range.
+    """`prepare` sets beta_br, if the method asks for a stiffness. `force` then sets P_br, if it asks for a strength.
 
-    `force` then sets P_br, if it asks for a strength. It may use the brace's own stiffness beta_act and strength R_c,
-    and it runs on a whole family of sections too. `shares` gives each brace's stiffness as a share of beta_br.
+    `force` may use the brace's own stiffness beta_act, and it also runs on a whole family of sections at once.
     """
 
     key: str
@@ -27,39 +26,48 @@ class Method:
     scope: str
     prepare: Callable[[Working, ColumnDesign], None]
     force: Callable[[Sheet, ColumnDesign], None] | None
+    outside: Callable[[ColumnDesign], str] = lambda design: ""
+    """Why the column's layout is outside the method's range, or nothing."""
     shares: Callable[[Working, ColumnDesign], Sequence[float]] | None = None
+    """Each brace's stiffness as a share of beta_br, where they differ."""
+    conclude: Callable[[Working, ColumnDesign], None] | None = None
+    """Further steps for the chosen brace. They may use its strength R_c and its slenderness lambda_b."""
+    tables: Callable[[Working, ColumnDesign], Iterable[Table]] | None = None
+    accumulation: str = ""
+    """The method's own rule for a row: the multiple of P_br at an anchor, from m columns and n_a anchors."""
 
 
-class Requirement:
-    """A method applied to one column. Stiffness and force are for one column of a row."""
+def needs_point_braces(design: ColumnDesign) -> str:
+    return "" if design.bracing == "point" else "it is for point braces, not panels"
 
-    def __init__(self, method: Method, design: ColumnDesign) -> None:
-        self.method, self._design = method, design
-        self.sheet = column_sheet(f"{method.name}", design)
-        method.prepare(self.sheet, design)
-        self.stiffness: float | None = self.sheet.values.get("beta_br")
-        """Infinite where no stiffness is enough."""
 
-    def at_each_brace(self) -> list[float]:
-        shares = (
-            self.method.shares(self.sheet, self._design) if self.method.shares else [1.0] * len(self._design.points)
-        )
-        return [share * (self.stiffness or 0.0) for share in shares]
+def needs_pinned_column(design: ColumnDesign) -> str:
+    if design.ends.bottom or design.ends.top or not design.column.held:
+        return "it is for a pinned column whose top is held"
+    return needs_point_braces(design)
 
-    def forces(self, stiffnesses: Array, strengths: Array | float = math.inf) -> Array:
-        """The required strength of many braces at once. It is infinite where the method finds no equilibrium."""
-        if self.method.force is None:
-            return np.zeros(len(stiffnesses))
-        batch = Batch(len(stiffnesses))
-        batch.values = self.sheet.values | {"beta_act": stiffnesses, "R_c": strengths}
-        self.method.force(batch, self._design)
-        return np.where(batch.reasons == "", batch.array("P_br"), np.inf)
 
-    def force(self, stiffness: float, strength: float | None) -> float | None:
-        """The required strength of the design's own brace, with its steps. Raises NotCovered if it has no bound."""
-        if self.method.force is None:
-            return None
-        self.sheet.given("beta_act", "Stiffness of the brace", stiffness, STIFFNESS, "The brace as designed")
-        self.sheet.given("R_c", "Available strength of the brace", strength or math.inf, FORCE, "The brace as designed")
-        self.method.force(self.sheet, self._design)
-        return float(self.sheet.values["P_br"])
+def needs_equal_spans(design: ColumnDesign) -> str:
+    return "" if max(design.spans) <= min(design.spans) * (1 + _EQUAL) else "the braces are not equally spaced"
+
+
+def needs_one_brace(design: ColumnDesign) -> str:
+    return needs_pinned_column(design) or ("" if len(design.points) == 1 else "it is for a single brace")
+
+
+def give_spacing(sheet: Working, design: ColumnDesign) -> None:
+    """Sets L_br and Delta_0, for equal spans."""
+    sheet.given("L_br", "Length between braces", design.length / len(design.spans), LENGTH, "Geometry")
+    if design.misalignment:
+        sheet.given("Delta_0", "Misalignment", design.misalignment, LENGTH)
+    else:
+        sheet.step("Delta_0 = L_br / 500", "Misalignment", LENGTH, "Erection tolerance")
+
+
+def euler_load(sheet: Working, design: ColumnDesign, symbol: str, length: str, title: str) -> float:
+    formula = f"{symbol} = pi**2 * E * I_{design.section.letter(design.axis)} / {length}**2"
+    return float(sheet.step(formula, title, FORCE, "Euler"))
+
+
+def unreachable(sheet: Working) -> bool:
+    return math.isinf(sheet.values.get("beta_br", 0.0))
