@@ -1,0 +1,9 @@
+"""Design of stability bracing. The names here are the public API; everything else may change."""
+
+from bracework.calculation import Calculation
+from bracework.errors import InputError
+from bracework.kinds import check, make_design
+from bracework.project import Project, load
+from bracework.version import __version__
+
+__all__ = ["Calculation", "InputError", "Project", "__version__", "check", "load", "make_design"]

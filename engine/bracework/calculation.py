@@ -1,7 +1,7 @@
 """The record of a checked design: plain data that the window, the JSON output and the report all show."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -100,6 +100,8 @@ class Table:
     headings: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     caption: Cell = ""
+    flagged: frozenset[int] = frozenset()
+    """The rows that warn of something."""
 
 
 class Axis(NamedTuple):
@@ -175,6 +177,9 @@ class Calculation:
     ranking: Ranking | None = None
     drawing: Drawing | None = None
     provisional: bool = False
+    """Whether slow analysis is still to come."""
+    comparisons: tuple[str, ...] = ()
+    """The parts of `steps` that are for comparison, and have no bearing on the verdict."""
 
     @property
     def ratio(self) -> float | None:
@@ -182,12 +187,33 @@ class Calculation:
         return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
 
 
+class CancelledError(Exception):
+    """Raised by a scope's `interrupt`, to abandon a calculation that is no longer wanted."""
+
+
 @dataclass(frozen=True)
 class Scope:
-    """How much of a calculation to make. The window asks for less than the report, so that edits feel instant."""
+    """How much of a calculation to make. The window asks for less than the report, so that edits feel instant.
 
-    figures: frozenset[str] | None = None
+    `views` names the figures and tables to make. None stands for all that a report prints.
+    """
+
+    views: frozenset[str] | None = None
+    modes: int = 3
     slow_analysis: bool = True
+    interrupt: Callable[[], None] = lambda: None
 
-    def wants(self, figure: str) -> bool:
-        return self.figures is None or figure in self.figures
+    def wants(self, view: str) -> bool:
+        return self.views is None or view in self.views
+
+    def asks_for(self, view: str) -> bool:
+        """For a view that is made only on request."""
+        return self.views is not None and view in self.views
+
+
+class Output(NamedTuple):
+    """A result key. A `single` one is one number, which a study can plot."""
+
+    title: str
+    measure: Measure
+    single: bool = True

@@ -1,0 +1,1 @@
+"""The command line, the window and the report. Nothing here is public API, apart from the commands."""

@@ -51,6 +51,8 @@ class ColumnDesign(Design):
     nonlinear: Flag = True
     residual_stress: Annotated[float, quantity(NUMBER, 0, 0.9)] = 0.3
     residual_pattern: Annotated[str, choice("rolled", "welded")] | None = None
+    hardening: Annotated[float, quantity(NUMBER, 0, 0.1)] = 0.0
+    outlast: Flag = False
     brace: BraceMember | None = None
     sizing: Annotated[str, choice("verified", "basis")] = "verified"
 
@@ -66,6 +68,10 @@ class ColumnDesign(Design):
     @property
     def squash_load(self) -> float:
         return self.section.area * self.fy
+
+    @property
+    def stress_pattern(self) -> str:
+        return self.residual_pattern or ("welded" if self.section.welded else "rolled")
 
     @cached_property
     def member(self) -> BraceMember | None:
@@ -134,6 +140,8 @@ class ColumnDesign(Design):
         if self.brace:
             yield from ((f"brace.{field}", message) for field, message in self.brace.conflicts())
         yield from self._row_conflicts()
+        if self.outlast and not self.nonlinear:
+            yield "outlast", "The force at failure comes from inelastic analysis. Turn that on, or turn this off."
         if self.kind == "column" and len(self.points) > 1:
             yield "braces", 'A "column" has at most one brace. Set kind = "multi-brace" for more.'
         if misplaced := list(self._misplaced_braces()):
@@ -159,6 +167,9 @@ class ColumnDesign(Design):
                 yield f"braces[{index + 1}].at", "Two braces are at one height. Move them 0.001L apart, or remove one."
 
     def _row_conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.row.count > 1 and self.bracing == "panel" and self.row.links == "members":
+            yield "row.links", 'Panel braces serve a row through rigid links. Set links = "rigid".'
+            return
         if self.row.count == 1 or self.brace is None:
             return
         if self.row.links == "members" and self.brace.action == "beam":

@@ -81,3 +81,7 @@ class Row(Model):
     anchors: Annotated[str, choice("one-end", "both-ends")] = "one-end"
     links: Annotated[str, choice("members", "rigid")] = "members"
     random_offsets: Flag = False
+
+    @property
+    def anchor_count(self) -> int:
+        return 2 if self.anchors == "both-ends" and self.count > 1 else 1

@@ -31,3 +31,10 @@ def tau(shares: Array, curve: str) -> Array:
     sheet = Batch(shares.size)
     sheet.given("p", "Share of the squash load", shares)
     return np.asarray(stiffness_reduction(sheet, curve))
+
+
+def inelastic_share(elastic_shares: Array, curve: str) -> Array:
+    """The p that solves p = τ(p) × the elastic buckling load, both as shares of the squash load (Kim's Eq. 13)."""
+    if curve == "a":
+        return np.minimum(elastic_shares, np.where(elastic_shares > 0.39, np.exp(-1 / (2.724 * elastic_shares)), 1))
+    return np.where(elastic_shares > 0.5, 1 - 1 / (4 * elastic_shares), elastic_shares)

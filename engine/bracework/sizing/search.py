@@ -30,6 +30,7 @@ class Candidates:
     depth: Array
     stiffness: Array
     strength: Array
+    slenderness: Array
     unfit: tuple[Fault, ...]
     """Faults of the section itself, whatever the demand."""
     named: int | None
@@ -38,6 +39,11 @@ class Candidates:
     @property
     def fit(self) -> Mask:
         return passing(self.unfit, len(self.sections))
+
+    def provided(self, row: int) -> tuple[float, float | None, float | None]:
+        """Stiffness, strength and slenderness, where the row has them."""
+        strength = float(self.strength[row])
+        return float(self.stiffness[row]), strength if strength > 0 else None, float(self.slenderness[row]) or None
 
     def against(self, stiffness: float, force: float | Array) -> list[Fault]:
         """The faults under a requirement. `force` may differ with each candidate's stiffness."""
@@ -113,6 +119,7 @@ def candidates(member: BraceMember, method: DesignMethod) -> Candidates:
         depth,
         gathered("beta_act"),
         np.where(outside == "", gathered("R_c"), np.nan),
+        gathered("lambda_c"),
         tuple(unfit),
         next((row for row, section in enumerate(sections) if section.name == named.name), None) if named else None,
     )

@@ -1,0 +1,69 @@
+"""The brace against the method that sets its requirement."""
+
+import math
+
+from bracework.calculation import Check, Note, words
+from bracework.column.design import ColumnDesign
+from bracework.column.methods.requirement import Requirement
+from bracework.column.selection import Selection
+from bracework.findings import Findings
+from bracework.sizing.capacity import assumptions
+from bracework.sizing.search import Worked, inertia_needed
+from bracework.units.measures import FORCE, STIFFNESS
+from bracework.units.quantity import Quantity
+
+_STIFFNESS, _STRENGTH = "Brace stiffness", "Brace strength"
+
+
+def check_basis(found: Findings, design: ColumnDesign, selection: Selection) -> None:
+    requirement, worked, member = selection.requirement, selection.worked, design.member
+    source = requirement.method.source
+    found.sheets.append(requirement.sheet)
+    found.tables += requirement.tables()
+    reachable = math.isfinite(requirement.stiffness or 0)
+    if not reachable:
+        reason = "no stiffness is enough for this load"
+        found.checks.append(Check("brace.stiffness", _STIFFNESS, source, reason=reason, fails=True))
+    else:
+        _stiffness(found, design, requirement, worked)
+    if member is None:
+        reason = "there is no brace member yet"
+        found.checks.append(Check("brace.member", _STRENGTH, source, reason=reason))
+        return
+    found.notes += assumptions(member, worked.section if worked else None)
+    if worked is None:
+        found.sheets.append(inertia_needed(member, requirement.of_member))
+        reason = f"no section of {', '.join(member.family)} passes"
+        found.checks.append(Check("brace.member", "Brace member", source, reason=reason, fails=True))
+        return
+    found.sheets.append(worked.sheet)
+    found.values |= {"brace.section": worked.section.name, "brace.mass": worked.section.mass}
+    force = selection.force or 0.0
+    if any(typed is not None for _, typed, _ in design.points):
+        force = max(force, requirement.force_at(worked.stiffness))
+    if math.isinf(force):
+        reason = "the brace force has no bound at this stiffness"
+        found.checks.append(Check("brace.strength", _STRENGTH, source, reason=reason, fails=True))
+    else:
+        found.checks.append(Check("brace.strength", _STRENGTH, source, force, worked.strength, FORCE, worked.gap))
+    found.checks += worked.checks
+
+
+def _stiffness(found: Findings, design: ColumnDesign, requirement: Requirement, worked: Worked | None) -> None:
+    source = requirement.method.source
+    if worked:
+        found.checks.append(
+            Check("brace.stiffness", _STIFFNESS, source, requirement.of_member, worked.stiffness, STIFFNESS)
+        )
+    typed = [
+        Check("brace.typed", f"Typed stiffness of brace {number}", source, need * requirement.share, given, STIFFNESS)
+        for number, (need, (_, given, _)) in enumerate(zip(requirement.at_each_brace(), design.points, strict=True), 1)
+        if given is not None
+    ]
+    if not typed:
+        return
+    found.checks.append(max(typed, key=lambda check: check.ratio or 0))
+    stiffest = max(check.capacity or 0 for check in typed)
+    if worked and len(typed) == len(design.points) and worked.stiffness * requirement.share < stiffest:
+        text = "The member gives {}, which is less than the typed stiffness. It is checked at its own stiffness too."
+        found.notes.append(Note(words(text, Quantity(worked.stiffness * requirement.share, STIFFNESS)), "warning"))

@@ -1,0 +1,103 @@
+"""Checks a column: its own strength, the brace by the basis, and both by analysis."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from bracework.calculation import Calculation, Note, Scope, Value, overall
+from bracework.column import describe
+from bracework.column.basis_checks import check_basis
+from bracework.column.comparison import compare, row_table
+from bracework.column.design import ColumnDesign
+from bracework.column.drawing import ColumnDrawing, DrawnBrace, LoadPath, Mode
+from bracework.column.elastic_checks import check_elastic
+from bracework.column.figures import column_figures
+from bracework.column.inelastic_checks import check_inelastic
+from bracework.column.layout import count_table
+from bracework.column.mechanics.buckling import buckling_loads
+from bracework.column.mechanics.column import BracedColumn
+from bracework.column.mechanics.modes import mode_shape
+from bracework.column.methods import basis_of
+from bracework.column.outputs import OUTPUTS
+from bracework.column.selection import select
+from bracework.column.strength import column_strength
+from bracework.column.verdict import verdict
+from bracework.column.verification import Verifier
+from bracework.errors import InputError, Problem
+from bracework.findings import Findings
+
+
+def make_column(entries: Mapping[str, Any]) -> ColumnDesign:
+    design = ColumnDesign.from_entries(entries)
+    method = basis_of(design)
+    if design.points and (reason := method.outside(design)):
+        message = f"{method.name} does not apply, since {reason}. Change the layout, or choose another basis."
+        raise InputError([Problem("basis", message, design.name)])
+    return design
+
+
+def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
+    found, verifier = Findings(), Verifier(design, scope)
+    strength = column_strength(design)
+    found.sheets.append(strength.sheet)
+    found.checks += strength.checks
+    found.notes += [*describe.notes(design), *strength.notes]
+    found.values["column.strength"] = strength.sheet.values.get("P_c")
+
+    selection = select(design, verifier) if design.points else None
+    worked = selection.worked if selection else None
+    columns = [design.column_with(selection.stiffness if selection else 0.0)]
+    if selection:
+        check_basis(found, design, selection)
+    if worked and verifier.column(worked.stiffness) != columns[0]:
+        columns.append(verifier.column(worked.stiffness))
+    check_elastic(found, verifier, columns, worked)
+    path = check_inelastic(found, verifier, columns, worked)
+    for check in found.advisory:
+        if check.status != "pass":
+            problem = check.reason or f"{check.title.lower()} fails"
+            found.notes.append(Note(f"Sized to the basis alone. In analysis, {problem}.", "warning"))
+
+    own_sheets = len(found.sheets)
+    if selection and (scope.wants("steps") or scope.wants("methods")):
+        if design.row.count > 1:
+            row_table(found, verifier, selection)
+        compare(found, verifier, selection)
+    if scope.asks_for("counts"):
+        found.tables.append(count_table(design, scope, check_column))
+
+    status = overall(found.checks)
+    return Calculation(
+        design.name,
+        design.kind,
+        status,
+        verdict(status, found, verifier, selection),
+        _values(found),
+        tuple(found.checks),
+        tuple(step for sheet in found.sheets for step in sheet.steps),
+        tuple(found.notes),
+        tuple(describe.inputs(design)),
+        {table.key: table for table in found.tables},
+        {figure.key: figure for figure in column_figures(verifier, selection, columns[0], path)},
+        selection.ranking if selection else None,
+        _drawing(design, columns[0], scope, path),
+        provisional=design.nonlinear and not scope.slow_analysis and not verifier.unmodelled,
+        comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
+    )
+
+
+def _values(found: Findings) -> dict[str, Value]:
+    values: dict[str, Value] = dict.fromkeys(OUTPUTS)
+    for sheet in reversed(found.sheets):
+        values |= sheet.results()
+    ratio = max((check.ratio for check in found.checks if check.ratio is not None), default=math.inf)
+    return values | found.values | {"ratio": ratio if math.isfinite(ratio) else None}
+
+
+def _drawing(design: ColumnDesign, column: BracedColumn, scope: Scope, path: LoadPath | None) -> ColumnDrawing:
+    loads = buckling_loads(column, scope.modes) if scope.wants("sketch") else ()
+    modes = tuple(Mode(load, *mode_shape(column, load, index)) for index, load in enumerate(loads))
+    pairs = zip(design.points, column.stiffnesses, strict=True)
+    braces = tuple(DrawnBrace(at, stiffness, place) for (at, _, place), stiffness in pairs)
+    ends = column.bottom, column.top, column.sway
+    return ColumnDrawing(design.section.name, design.length, design.load, braces, column.panel, *ends, modes, path)

@@ -1,0 +1,93 @@
+"""How many braces to use, and where to put them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from bracework.calculation import Calculation, Cell, Scope, Table
+from bracework.column.design import ColumnDesign
+from bracework.column.mechanics.buckling import buckling_load
+from bracework.column.methods import basis_of
+from bracework.column.parts import MOST_BRACES
+from bracework.units.measures import MASS
+from bracework.units.quantity import Quantity, ratio_text
+
+_STATUS = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}
+
+
+def best_heights(design: ColumnDesign, count: int) -> list[float]:
+    """As shares of the length: the heights that give the highest buckling load with rigid braces.
+
+    These are the nodes of the unbraced column's mode `count` + 1, which no layout can exceed (Courant's maximum
+    principle), and which a brace of finite stiffness can reach. For pinned, held ends they are equally spaced.
+    """
+    if not count:
+        return []
+    if design.column.held and not (design.ends.bottom or design.ends.top):
+        return [(index + 1) / (count + 1) for index in range(count)]
+    top_brace = [] if design.column.held else [1.0]
+    inner = count - len(top_brace)
+
+    def layout(ends: tuple[float, float]) -> list[float]:
+        """Between two braces the nodes are equally spaced, so only the two end spans are free."""
+        spans = np.array([ends[0], *[1.0] * (inner - 1), ends[1]])
+        return [*(np.cumsum(spans)[:-1] / spans.sum()).tolist(), *top_brace] if inner else top_brace
+
+    def load(ends: tuple[float, float]) -> float:
+        heights = tuple(share * design.length for share in layout(ends))
+        return buckling_load(replace(design.column, heights=heights, stiffnesses=(math.inf,) * count))
+
+    ends, step = (1.0, 1.0), 0.2
+    while step > 1e-4:
+        moves = [(ends[0] + step * a, ends[1] + step * b) for a in (0, -1, 1) for b in (0, -1, 1)]
+        best = max((move for move in moves if min(move) > 0.1), key=lambda move: round(load(move) / load(ends), 11))
+        ends, step = best, step / 2 if best == ends else step
+    return layout(ends)
+
+
+def braces_at(design: ColumnDesign, count: int) -> object:
+    """The `braces` entry for `count` braces at their best heights. Typed stiffnesses stay if the count does."""
+    shares = best_heights(design, count)
+    typed = design.entries.get("braces")
+    listed = isinstance(typed, list) and count == len(design.points)
+    kept = [typed[place] for _, _, place in design.points] if isinstance(typed, list) and listed else [{}] * count
+    common = {"stiffness": typed["stiffness"]} if isinstance(typed, dict) and "stiffness" in typed else {}
+    if np.allclose(shares, np.arange(1, count + 1) / (count + 1)) and not any("stiffness" in brace for brace in kept):
+        return {"count": count} | common
+    return [common | brace | {"at": f"{share:.5g}L"} for brace, share in zip(kept, shares, strict=True)]
+
+
+def count_table(design: ColumnDesign, scope: Scope, check: Callable[[ColumnDesign, Scope], Calculation]) -> Table:
+    """Each count at its best heights, with the lightest member. A named section or typed stiffness is set aside."""
+    entries = design.entries | {"kind": "multi-brace"}
+    if design.brace and design.brace.section and (family := design.brace.family or design.brace.section.family):
+        entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
+    if design.imperfection and design.imperfection.shape == "points":
+        del entries["imperfection"]
+    present, rows = len(design.points), []
+    lowest = max(1, min(present - 3, MOST_BRACES - 7))
+    for count in range(lowest, lowest + 8):
+        scope.interrupt()
+        braces = [{"at": f"{share:.9g}L"} for share in best_heights(design, count)]
+        variant = ColumnDesign.from_entries(entries | {"braces": braces})
+        if reason := basis_of(variant).outside(variant):
+            rows.append((str(count), "", "", "", f"The basis does not apply: {reason}"))
+            continue
+        rows.append(_count_row(variant, check(variant, replace(scope, views=frozenset(), modes=1))))
+    headings = ("Braces", "Column ratio", "Lightest brace", "Total brace weight", "Verdict")
+    caption = "Each count is at its best heights, with the lightest section that passes."
+    return Table("counts", "How many braces?", headings, tuple(rows), caption)
+
+
+def _count_row(design: ColumnDesign, result: Calculation) -> tuple[Cell, ...]:
+    mass, member, count = result.values["brace.mass"], design.member, len(design.points)
+    ratio = next((check.ratio for check in result.checks if check.key == "column.strength"), None)
+    weight: Cell = ""
+    if member and isinstance(mass, float):
+        in_line = design.row.count + design.row.anchor_count - 1 if design.row.links == "members" else 1
+        sides = 2 if member.action == "tie" else 1
+        weight = Quantity(mass * member.length * member.count * len(design.column.owners) * in_line * sides, MASS)
+    section = str(result.values["brace.section"] or ("None passes" if member else ""))
+    return str(count), "" if ratio is None else ratio_text(ratio), section, weight, _STATUS[result.status]

@@ -1,0 +1,45 @@
+"""The kinds of design. A new one is a package and a line in KINDS."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from bracework.calculation import Calculation, Output, Scope
+from bracework.column.check import check_column, make_column
+from bracework.column.outputs import OUTPUTS
+from bracework.errors import InputError, Problem, suggest
+from bracework.inputs import Design
+
+
+class Kind(NamedTuple):
+    make: Callable[[Mapping[str, Any]], Design]
+    check: Callable[[Any, Scope], Calculation]
+    outputs: Mapping[str, Output]
+
+
+KINDS = {
+    "column": Kind(make_column, check_column, OUTPUTS),
+    "multi-brace": Kind(make_column, check_column, OUTPUTS),
+}
+
+
+def kind_of(entries: Mapping[str, Any]) -> str:
+    kind = str(entries.get("kind", "")).strip().lower()
+    if kind not in KINDS:
+        fault = f'"{kind[:40]}" is not a kind of design.' if kind else "This is needed."
+        raise InputError([Problem("kind", f"{fault} {suggest(kind, KINDS)}", str(entries.get("name", "")))])
+    return kind
+
+
+def make_design(entries: Mapping[str, Any]) -> Design:
+    """A design from the keys of its table in a project file. Raises InputError."""
+    kind = kind_of(entries)
+    return KINDS[kind].make({**entries, "kind": kind})
+
+
+def check(design: Design) -> Calculation:
+    """The whole calculation of a design."""
+    return calculate(design, Scope())
+
+
+def calculate(design: Design, scope: Scope) -> Calculation:
+    return KINDS[design.kind].check(design, scope)

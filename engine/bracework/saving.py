@@ -1,0 +1,72 @@
+"""Writes a project file, keeping the comments and layout of the text that it was read from."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from bracework.project import FORMAT, Draft
+
+
+def as_text(draft: Draft, original: str = "") -> str:
+    document = tomlkit.parse(original)
+    _update(document, {"format": FORMAT, "units": draft.units}, remove=False)
+    if draft.title:
+        _update(document.setdefault("project", tomlkit.table()), draft.title)
+    else:
+        document.pop("project", None)
+    unused, tables = list(document.pop("design", [])), tomlkit.aot()
+    names = [entries.get("name") for entries in draft.designs]
+    for entries in draft.designs:
+        # A design keeps its own table, or if it was renamed, one that no other design claims.
+        own = [table for table in unused if table.get("name") == entries.get("name")]
+        table = next(iter(own or [table for table in unused if table.get("name") not in names]), None)
+        unused = [other for other in unused if other is not table]
+        table = table if isinstance(table, tomlkit.items.Table) else tomlkit.table()
+        _update(table, entries)
+        tables.append(table)
+    if tables:
+        document["design"] = tables
+    return tomlkit.dumps(document)
+
+
+def _update(table: Any, entries: Mapping[str, Any], *, remove: bool = True) -> None:
+    for key in [key for key in table if remove and key not in entries]:
+        del table[key]
+    for key, entry in entries.items():
+        if isinstance(table.get(key), tomlkit.items.Table) and isinstance(entry, Mapping):
+            _update(table[key], entry)
+        elif key not in table or table[key] != entry:
+            table[key] = _inline(entry)
+
+
+def _inline(entry: Any) -> Any:
+    if isinstance(entry, Mapping):
+        table = tomlkit.inline_table()
+        table.update({key: _inline(value) for key, value in entry.items()})
+        return table
+    if isinstance(entry, list | tuple):
+        array = tomlkit.array()
+        array.extend(map(_inline, entry))
+        return array.multiline(len(entry) > 2 and isinstance(entry[0], Mapping))
+    return entry
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Replace the file in one step, so that a failure leaves the old one whole. Raises OSError."""
+    path = path.resolve()
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(13, "The file is read-only")
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".bracework-") as folder:
+        new = Path(folder, path.name)
+        with new.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, new)
+        new.replace(path)
