@@ -4,6 +4,8 @@ from bracework.calculation import Calculation
 from bracework.errors import InputError
 from bracework.kinds import check, make_design
 from bracework.project import Project, load
+from bracework.studies.runner import study
+from bracework.studies.study import Study
 from bracework.version import __version__
 
-__all__ = ["Calculation", "InputError", "Project", "__version__", "check", "load", "make_design"]
+__all__ = ["Calculation", "InputError", "Project", "Study", "__version__", "check", "load", "make_design", "study"]

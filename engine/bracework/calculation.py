@@ -110,9 +110,11 @@ class Axis(NamedTuple):
     low: float
     high: float
     log: bool = False
+    names: tuple[str, ...] = ()
+    """For an axis of choices, the one at each whole number."""
 
 
-Style = Literal["curve", "model", "limit", "design", "marks", "passing", "failing"]
+Style = Literal["curve", "sampled", "model", "limit", "design", "marks", "passing", "failing"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +151,13 @@ class Ranking:
     strength_ratio: Array
     reasons: tuple[str, ...]
     chosen: int | None
+    standard: str = "Passes"
+    """What an empty reason means, for a row that is not among those `analysed` in full."""
+    analysed: frozenset[int] = frozenset()
+
+    def outcome(self, row: int) -> str:
+        reason = self.reasons[row]
+        return reason[0].upper() + reason[1:] if reason else "Passes" if row in self.analysed else self.standard
 
     @property
     def lightest(self) -> int | None:

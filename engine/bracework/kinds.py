@@ -1,25 +1,33 @@
 """The kinds of design. A new one is a package and a line in KINDS."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from bracework.calculation import Calculation, Output, Scope
+from bracework.calculation import Calculation, Output, Scope, Value
+from bracework.column import editing
+from bracework.column.charts import CHARTS
 from bracework.column.check import check_column, make_column
 from bracework.column.outputs import OUTPUTS
+from bracework.column.results import column_results
 from bracework.errors import InputError, Problem, suggest
-from bracework.inputs import Design
+from bracework.inputs import Design, Entries
+from bracework.plan import Plan
 
 
 class Kind(NamedTuple):
     make: Callable[[Mapping[str, Any]], Design]
     check: Callable[[Any, Scope], Calculation]
     outputs: Mapping[str, Output]
+    get: Callable[[Mapping[str, Any], str], Any]
+    put: Callable[[Mapping[str, Any], str, Any], Entries]
+    results: Callable[[Sequence[Any], frozenset[str], Callable[[], None]], list[tuple[dict[str, Value], str]]]
+    """The wanted result keys of many designs, each with a note."""
+    charts: Mapping[str, tuple[str, Callable[[Any], Plan]]]
+    """The Study tab's presets, each with its title."""
 
 
-KINDS = {
-    "column": Kind(make_column, check_column, OUTPUTS),
-    "multi-brace": Kind(make_column, check_column, OUTPUTS),
-}
+_COLUMN = Kind(make_column, check_column, OUTPUTS, editing.get, editing.put, column_results, CHARTS)
+KINDS = {"column": _COLUMN, "multi-brace": _COLUMN}
 
 
 def kind_of(entries: Mapping[str, Any]) -> str:

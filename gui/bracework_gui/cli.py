@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,6 +19,8 @@ _EXITS = "Exit status: 0 if all pass, 1 if a design fails, 2 for bad input, 3 if
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    # The matrices are small, so BLAS threads would only compete with a study's own processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -34,7 +37,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
     except OSError as error:
-        print(f"Cannot write {options.output}: {error.strerror}. Choose another file or folder.", file=sys.stderr)
+        print(
+            f"Cannot write {options.output or 'the output'}: {error.strerror}. Choose another file or folder.",
+            file=sys.stderr,
+        )
     return BAD_INPUT
 
 
@@ -45,7 +51,7 @@ def _parser() -> argparse.ArgumentParser:
         "bracework", description="Design of stability bracing. With no command, `bracework [FILE]` opens the window."
     )
     parser.add_argument("--version", action="version", version=f"Bracework {__version__}")
-    parser.set_defaults(output="the output")
+    parser.set_defaults(output=None)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     check = commands.add_parser("check", help="check every design in a project", epilog=_EXITS)
@@ -56,9 +62,23 @@ def _parser() -> argparse.ArgumentParser:
     report = commands.add_parser("report", help="write the calculations as a PDF")
     report.add_argument("file", type=Path)
     report.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf")
-    report.add_argument("--paper", choices=("letter", "a4"), type=str.lower, help="default: letter for US units, else a4")
+    report.add_argument(
+        "--paper", choices=("letter", "a4"), type=str.lower, help="default: letter for US units, else a4"
+    )
     report.add_argument("--all-methods", action="store_true", help="also print the steps of the compared methods")
     report.set_defaults(run=_report)
+
+    study = commands.add_parser("study", help="vary one or two inputs of a design, and tabulate its results")
+    study.add_argument("file", type=Path)
+    study.add_argument("--design", metavar="NAME", help="needed if the project has more than one")
+    what = study.add_mutually_exclusive_group(required=True)
+    vary = 'KEY=FIRST:LAST:COUNT[:log] or KEY=A,B,C, as in "load=400 kip:800 kip:9"; once or twice'
+    what.add_argument("--vary", action="append", metavar="KEY=VALUES", help=vary)
+    what.add_argument("--preset", metavar="NAME", help="a published chart, such as thesis-9 or kim-7a")
+    study.add_argument("--result", action="append", default=[], metavar="KEY", help="a result key; default: all")
+    study.add_argument("--workers", type=int, default=os.cpu_count() or 1, metavar="N", help="default: every core")
+    study.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv or .xlsx file; default: print CSV")
+    study.set_defaults(run=_study)
     return parser
 
 
@@ -91,6 +111,35 @@ def _report(options: argparse.Namespace) -> int:
     layout = ReportOptions(project.units, project.title, options.paper, options.all_methods)
     write_whole(options.output, report_pdf(results, layout))
     _print_verdicts(results)
+    return 0
+
+
+def _study(options: argparse.Namespace) -> int:
+    from bracework import InputError, load, study
+    from bracework.studies.study import check_export_name, table_text
+    from bracework.studies.sweep import listed
+
+    project = load(options.file)
+    matches = [design for design in project.designs if options.design in (None, design.name)]
+    if len(matches) != 1:
+        names = ", ".join(f'"{design.name}"' for design in project.designs)
+        raise InputError(f"Choose one design with --design. The project has {names}.")
+    if options.output:
+        check_export_name(options.output)
+    pairs = [text.partition("=") for text in options.vary or ()]
+    vary = {key.strip(): listed(values) for key, _, values in pairs}
+    if len(vary) < len(pairs):
+        raise InputError("The same input is varied twice. Give all its values in one --vary.")
+
+    def progress(done: int, total: int) -> None:
+        if sys.stderr.isatty():
+            print(f"\r{done} of {total} points", end="\n" * (done == total), file=sys.stderr, flush=True)
+
+    result = study(matches[0], options.preset or vary, options.result, workers=options.workers, progress=progress)
+    if options.output:
+        result.write(options.output, project.units)
+    else:
+        print(table_text(result, project.units).replace("\r\n", "\n"), end="")
     return 0
 
 

@@ -57,7 +57,9 @@ def compare(found: Findings, verifier: Verifier, selection: Selection) -> None:
         needs = _amount(answer.requirement.stiffness, Quantity(0, STIFFNESS)), _amount(answer.force, Quantity(0, FORCE))
         rows.append((name, *needs, answer.section, mass, opinion))
     headings = ("Method", "Stiffness", "Force", "Lightest", "Weight", "Analysis of that brace")
-    found.tables.append(Table("methods", "Methods side by side", headings, tuple(rows), _caption(verifier), frozenset(flagged)))
+    found.tables.append(
+        Table("methods", "Methods side by side", headings, tuple(rows), _caption(verifier), frozenset(flagged))
+    )
     ranges = tuple((method.name, method.source, method.scope) for method in METHODS)
     found.tables.append(Table("ranges", "Sources and ranges of the methods", ("Method", "Source", "Range"), ranges))
 
@@ -107,7 +109,9 @@ def _opinion(answer: _Answer, outcome: Outcome | None, verifier: Verifier) -> tu
         return "Unsafe: the column does not reach its load.", True
     force = Quantity(outcome.force, FORCE)
     if answer.strength is not None and outcome.force > answer.strength * PASSING:
-        return words("Unsafe: the force is {}, and the section takes {}.", force, Quantity(answer.strength, FORCE)), True
+        return words(
+            "Unsafe: the force is {}, and the section takes {}.", force, Quantity(answer.strength, FORCE)
+        ), True
     level = verifier.design.load / answer.requirement.design.load
     if answer.force is not None and outcome.force > answer.force * level * _SLACK:
         lead = "The section holds, but the force is" if answer.mass else "Unsafe: the force is"

@@ -25,7 +25,10 @@ def inputs(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
     yield "Column steel", words("Fy = {}, E = {}", Quantity(design.fy, STRESS), Quantity(design.e, STRESS))
     for title, end in (("Base", design.ends.bottom), ("Top", design.ends.top)):
         yield title, {0: "Pinned", math.inf: "Fixed"}.get(end) or Quantity(end, ROTATIONAL_STIFFNESS)
-    yield "Sway of the top", {0: "Free", math.inf: "Held"}.get(design.ends.sway) or Quantity(design.ends.sway, STIFFNESS)
+    yield (
+        "Sway of the top",
+        {0: "Free", math.inf: "Held"}.get(design.ends.sway) or Quantity(design.ends.sway, STIFFNESS),
+    )
     yield "Effective length, other axis", length(design.other_axis_length)
     yield "Effective length for twist", length(design.torsion_length)
     yield from _braces(design)
@@ -76,13 +79,17 @@ def notes(design: ColumnDesign) -> Iterator[Note]:
     if design.imperfection:
         yield Note("The typed imperfection need not be the worst that the tolerances allow.", "warning")
     if not design.nonlinear:
-        yield Note("Inelastic analysis is off. Yielding can raise the brace force above the elastic one.", "not checked")
+        yield Note(
+            "Inelastic analysis is off. Yielding can raise the brace force above the elastic one.", "not checked"
+        )
     elif design.section.shape not in ("bare", "angle"):
         yield _inelastic_model(design)
     if 0 < design.ends.sway < math.inf:
         yield Note("The strength of the spring that restrains the top is not checked.", "not checked")
     if design.section.shape == "double angle":
-        yield Note("The column's two angles are joined by welds or pretensioned bolts, within the spacing in the steps.")
+        yield Note(
+            "The column's two angles are joined by welds or pretensioned bolts, within the spacing in the steps."
+        )
     if design.section.family in ("SHSCF", "RHSCF", "SHS", "RHS", "CHS"):
         yield Note("European hollow sections take their nominal wall thickness.")
     if design.points:
@@ -91,7 +98,9 @@ def notes(design: ColumnDesign) -> Iterator[Note]:
 
 def _inelastic_model(design: ColumnDesign) -> Note:
     steel = "elastic-plastic steel" + (" with {} hardening" if design.hardening else "")
-    stress = f"{design.stress_pattern} residual stress of {{}} of Fy" if design.residual_stress else "no residual stress"
+    stress = (
+        f"{design.stress_pattern} residual stress of {{}} of Fy" if design.residual_stress else "no residual stress"
+    )
     shares = (Quantity(share, PERCENT) for share in (design.hardening, design.residual_stress) if share)
     text = (
         f"Inelastic analysis is in the braced plane, with nominal properties, {steel} and {stress}. It leaves out "
@@ -104,7 +113,13 @@ def _bracing_notes(design: ColumnDesign) -> Iterator[Note]:
     if design.use_lq and not lq_applies(design):
         yield Note("The Lq rule is not applied: it is for intermediate point braces of a single column.", "warning")
     if design.use_brace_count and not count_applies(design):
-        yield Note("The reduction for the number of braces is not applied: it needs point braces and held ends.", "warning")
+        yield Note(
+            "The reduction for the number of braces is not applied: it needs point braces and held ends.", "warning"
+        )
     if design.row.count > 1:
-        offsets = "whose offsets are random, so their sum is divided by √m" if design.row.random_offsets else "all leaning alike"
+        offsets = (
+            "whose offsets are random, so their sum is divided by √m"
+            if design.row.random_offsets
+            else "all leaning alike"
+        )
         yield Note(f"The row has identical columns, {offsets}. A typed stiffness is what each column has.")

@@ -181,6 +181,10 @@ class ColumnDesign(Design):
         typed = self.imperfection
         if typed is None:
             return
+        sizes = [*typed.offsets, *typed.bows] if typed.shape == "points" else [typed.amplitude != 0]
+        if not (typed.bow or any(sizes)) or (typed.shape == "zigzag" and not self.points and not typed.bow):
+            field = "offsets" if typed.shape == "points" else "amplitude"
+            yield f"imperfection.{field}", "A perfectly straight column loads no brace. Enter a size, such as L/1000."
         if typed.shape != "points":
             if typed.amplitude is None:
                 yield "imperfection.amplitude", "This is needed. Enter a length, such as L/1000."

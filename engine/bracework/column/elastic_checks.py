@@ -54,7 +54,9 @@ def check_elastic(found: Findings, verifier: Verifier, columns: list[BracedColum
         if design.method == "ASD" or design.row.count > 1 or len(columns) > 1:
             title = "Force in the member" + (", at 1.6 times the load and then over 1.6" * (design.method == "ASD"))
             sheet.found("F_m", title, demand, FORCE, _SECOND_ORDER)
-        check = Check("analysis.force", "Brace force, elastic", _SECOND_ORDER, demand, worked.strength, FORCE, worked.gap)
+        check = Check(
+            "analysis.force", "Brace force, elastic", _SECOND_ORDER, demand, worked.strength, FORCE, worked.gap
+        )
         (found.checks if design.sizing == "verified" else found.advisory).append(check)
 
 
@@ -85,7 +87,9 @@ def _forces(
     forces = brace_forces(column, design.load, design.initial_shape)
     assert forces is not None
     found.values[f"{key}.brace_forces"] = forces.tolist()
-    sheet.found("F_t" if key == "tangent" else "F_e", title, forces.max(), FORCE, _SECOND_ORDER, f"{key}.max_brace_force")
+    sheet.found(
+        "F_t" if key == "tangent" else "F_e", title, forces.max(), FORCE, _SECOND_ORDER, f"{key}.max_brace_force"
+    )
     return forces
 
 

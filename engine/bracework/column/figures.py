@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bracework.calculation import Array, Axis, Figure, Series, Style
+from bracework.calculation import Array, Axis, Figure, Mask, Series, Style
 from bracework.column.design import ColumnDesign
 from bracework.column.drawing import LoadPath
 from bracework.column.mechanics.buckling import buckling_curve, buckling_load
@@ -86,7 +86,7 @@ def _buckling(verifier: Verifier, selection: Selection, column: BracedColumn, ax
     loads = buckling_curve(common, stiffnesses * share)
     series = [Series("Elastic", stiffnesses, loads)]
     if design.inelastic and tau(loads[-1:] / design.squash_load, design.tau)[0] < 1:
-        series.append(Series("With τ·EI", stiffnesses, _softened_curve(design, stiffnesses * share, loads) ))
+        series.append(Series("With τ·EI", stiffnesses, _softened_curve(design, stiffnesses * share, loads)))
     if design.kind == "multi-brace":
         if equal:
             model = corners(design)
@@ -122,7 +122,8 @@ def _mode_changes(design: ColumnDesign, stiffnesses: Array, loads: Array, share:
         column = design.column.with_stiffness(stiffnesses[index] * share)
         return half_waves(mode_shape(column, buckling_load(column))[1])
 
-    changes, waiting = [], [(1, waves(1), len(loads) - 1, waves(len(loads) - 1))]
+    changes: list[tuple[int, str]] = []
+    waiting = [(1, waves(1), len(loads) - 1, waves(len(loads) - 1))]
     while waiting and len(changes) < 12:
         low, few, high, many = waiting.pop()
         if few != many and high - low == 1:
@@ -191,15 +192,19 @@ def _balance(verifier: Verifier, selection: Selection) -> Figure:
     axis = Axis("Brace stiffness", STIFFNESS, min(needed, chosen) / 4, 8 * max(needed, chosen), log=True)
     stiffnesses = np.geomspace(axis.low, axis.high, 2 * _POINTS)
     required = requirement.forces(stiffnesses)
-    series = [Series(f"Strength by {requirement.method.name}", stiffnesses, np.where(np.isinf(required), np.nan, required))]
+    series = [
+        Series(f"Strength by {requirement.method.name}", stiffnesses, np.where(np.isinf(required), np.nan, required))
+    ]
     series.append(Series("Elastic analysis", stiffnesses, verifier.elastic_forces(stiffnesses), "model"))
     shown = ranking.strength[(axis.low < ranking.stiffness) & (ranking.stiffness < axis.high) & (ranking.strength > 0)]
     levels = [*shown, *required[-1:][(required[-1:] > 0) & np.isfinite(required[-1:])]] or [verifier.design.load / 100]
     y_axis = Axis("Brace strength", FORCE, min(levels) / 2, 2 * max(levels), log=True)
     if requirement.of_member == needed:
-        series.append(Series("Required stiffness", np.array([needed] * 2), np.array([y_axis.low, y_axis.high]), "limit"))
+        series.append(
+            Series("Required stiffness", np.array([needed] * 2), np.array([y_axis.low, y_axis.high]), "limit")
+        )
     passes = np.array(ranking.reasons) == ""
-    groups: tuple[tuple[str, Style, Array], ...] = (("Fails", "failing", ~passes), ("Passes", "passing", passes))
+    groups: tuple[tuple[str, Style, Mask], ...] = (("Fails", "failing", ~passes), ("Passes", "passing", passes))
     for label, style, members in groups:
         rows = np.flatnonzero(members & (ranking.strength > 0))
         names = tuple(ranking.names[row] for row in rows)

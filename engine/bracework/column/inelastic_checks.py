@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from bracework.calculation import Array, Cell, Check, Table
+from bracework.calculation import Array, Cell, Check, Table, Value
 from bracework.column.drawing import LoadPath
 from bracework.column.mechanics.buckling import buckling_load
 from bracework.column.mechanics.column import BracedColumn
@@ -58,28 +58,37 @@ def check_inelastic(
     return path if len(path.loads) > 1 else None
 
 
-def _record(found: Findings, envelope: "Envelope") -> None:
-    sheet = Working(SOURCE)
-    found.sheets.append(sheet)
+def inelastic_values(envelope: "Envelope") -> dict[str, Value]:
+    """The result keys that exist."""
+    values: dict[str, Value] = {}
     problem, weakest = envelope.weakest
-    if envelope.converged and weakest.failure_load:
-        title = f"Failure load, at a {'branch' if weakest.branch else 'peak'}"
-        source = f"{SOURCE}; imperfection: {problem.imperfection.name}"
-        sheet.found("P_fail", title, weakest.failure_load, FORCE, source, "nonlinear.failure_load")
-        found.values["nonlinear.pattern"] = problem.imperfection.name
-    at_load, at_failure = envelope.forces(0), envelope.failure_forces
-    if at_load is not None:
-        found.values["nonlinear.brace_forces"] = at_load.tolist()
-        if at_load.size:
-            source = f"{SOURCE}; imperfection: {envelope.most_loading[0].imperfection.name}"
-            title = "Largest brace force at the load"
-            sheet.found("F_n", title, at_load.max(), FORCE, source, "nonlinear.max_brace_force")
-    if at_failure is not None:
-        found.values["nonlinear.failure_brace_forces"] = at_failure.tolist()
+    at_failure = envelope.failure_forces
+    for prefix, forces in (("", envelope.forces(0)), ("failure_", at_failure)):
+        if forces is not None:
+            values[f"nonlinear.{prefix}brace_forces"] = forces.tolist()
+            values[f"nonlinear.max_{prefix}brace_force"] = float(forces.max()) if forces.size else None
+    if at_failure is not None and weakest.failure_load:
+        values["nonlinear.failure_load"] = float(weakest.failure_load)
+        values["nonlinear.pattern"] = problem.imperfection.name
         if at_failure.size:
-            title = "Largest brace force at failure"
-            sheet.found("F_fail", title, at_failure.max(), FORCE, SOURCE, "nonlinear.max_failure_brace_force")
-            found.values["nonlinear.failure_force_share"] = at_failure.max() / sheet.values["P_fail"]
+            values["nonlinear.failure_force_share"] = float(at_failure.max() / weakest.failure_load)
+    return values
+
+
+def _record(found: Findings, envelope: "Envelope") -> None:
+    sheet, values = Working(SOURCE), inelastic_values(envelope)
+    problem, weakest = envelope.weakest
+    lines = (
+        ("failure_load", "P_fail", f"Failure load, at a {'branch' if weakest.branch else 'peak'}", problem),
+        ("max_brace_force", "F_n", "Largest brace force at the load", envelope.most_loading[0]),
+        ("max_failure_brace_force", "F_fail", "Largest brace force at failure", None),
+    )
+    for key, symbol, title, run in lines:
+        if isinstance(value := values.get(f"nonlinear.{key}"), float):
+            source = f"{SOURCE}; imperfection: {run.imperfection.name}" if run else SOURCE
+            sheet.found(symbol, title, value, FORCE, source)
+    found.sheets.append(sheet)
+    found.values |= values
     found.tables.append(_patterns(envelope))
 
 
@@ -98,4 +107,6 @@ def _patterns(envelope: "Envelope") -> Table:
         for problem, result in envelope.runs
     )
     headings = ("Imperfection", "Failure load", "Fails at a", "Brace force at the load", "At failure")
-    return Table("patterns", "Inelastic analysis of each imperfection", headings, rows, "Patterns that coincide run once.")
+    return Table(
+        "patterns", "Inelastic analysis of each imperfection", headings, rows, "Patterns that coincide run once."
+    )

@@ -11,6 +11,7 @@ from bracework.column.design import ColumnDesign
 from bracework.column.mechanics.buckling import buckling_load
 from bracework.column.methods import basis_of
 from bracework.column.parts import MOST_BRACES
+from bracework.inputs import Entries
 from bracework.units.measures import MASS
 from bracework.units.quantity import Quantity, ratio_text
 
@@ -61,13 +62,13 @@ def braces_at(design: ColumnDesign, count: int) -> object:
 
 def count_table(design: ColumnDesign, scope: Scope, check: Callable[[ColumnDesign, Scope], Calculation]) -> Table:
     """Each count at its best heights, with the lightest member. A named section or typed stiffness is set aside."""
-    entries = design.entries | {"kind": "multi-brace"}
+    entries: Entries = design.entries | {"kind": "multi-brace"}
     if design.brace and design.brace.section and (family := design.brace.family or design.brace.section.family):
         entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
     if design.imperfection and design.imperfection.shape == "points":
         del entries["imperfection"]
-    present, rows = len(design.points), []
-    lowest = max(1, min(present - 3, MOST_BRACES - 7))
+    rows: list[tuple[Cell, ...]] = []
+    lowest = max(1, min(len(design.points) - 3, MOST_BRACES - 7))
     for count in range(lowest, lowest + 8):
         scope.interrupt()
         braces = [{"at": f"{share:.9g}L"} for share in best_heights(design, count)]

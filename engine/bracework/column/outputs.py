@@ -41,6 +41,7 @@ OUTPUTS = {
     "bem.ideal_stiffness": Output("Balanced design: ideal stiffness", STIFFNESS),
     "bem.amplification": Output("Balanced design: amplification", NUMBER),
     **_requirement("bem", "Balanced design"),
+    "bem.actual_force": Output("Balanced design: force at the brace's stiffness", FORCE),
     **_requirement("winter", "Winter"),
     **_requirement("castigliano", "Castigliano"),
     **_requirement("dekker", "Dekker and Burdzik"),

@@ -1,7 +1,7 @@
 """Chooses the brace member: the named section, or the lightest that the basis and analysis both pass."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -59,6 +59,7 @@ def _ranked(pool: Candidates, requirement: Requirement, verifier: Verifier) -> t
         forces = np.maximum(forces, requirement.forces(np.array([min(typed) / requirement.share])))
         faults = pool.against(requirement.of_member, forces)
     by_basis = first(pool.fit & passing(faults, len(forces)))
+    standard, analysed = "Meets the basis", set[int]()
     if design.sizing == "verified" and not verifier.column_at_fault and verifier.outcomes([math.inf])[0].carries:
         elastic = verifier.elastic_forces(pool.stiffness)
         if len(typed) == len(design.points):
@@ -66,23 +67,28 @@ def _ranked(pool: Candidates, requirement: Requirement, verifier: Verifier) -> t
         faults.append((np.isnan(elastic), "too flexible in analysis"))
         faults.append((elastic > pool.strength * PASSING, "too weak in analysis"))
         forces = np.fmax(forces, elastic)
+        standard = "Passes elastic checks" if design.nonlinear else "Passes"
         if verifier.inelastic:
-            faults += _inelastic_faults(pool, pool.fit & passing(faults, len(forces)), forces, verifier)
+            reasons = _inelastic_faults(pool, pool.fit & passing(faults, len(forces)), forces, verifier)
+            analysed = set(reasons)
+            for reason in sorted(set(reasons.values()) - {""}):
+                faults.append((np.array([reasons.get(row) == reason for row in range(len(forces))]), reason))
     lightest = first(pool.fit & passing(faults, len(forces)))
     ranking = pool.ranking(requirement.of_member, forces, faults, lightest if pool.named is None else pool.named)
+    ranking = replace(ranking, standard=standard, analysed=frozenset(analysed))
     return ranking, None if by_basis is None else pool.names[by_basis]
 
 
-def _inelastic_faults(pool: Candidates, open_rows: Mask, forces: Array, verifier: Verifier) -> list[Fault]:
-    """Analyse from the lightest upward until one passes, and the named section too. Raises `forces` to what it finds."""
-    reasons = np.full(len(forces), "", dtype=object)
+def _inelastic_faults(pool: Candidates, open_rows: Mask, forces: Array, verifier: Verifier) -> dict[int, str]:
+    """Analyse from the lightest upward until one passes, and the named section too. Lifts `forces` to the results."""
+    reasons: dict[int, str] = {}
     waiting, batch = np.flatnonzero(open_rows).tolist(), 1
     named = [pool.named] if pool.named in waiting else []
     while waiting:
         rows, waiting, named = waiting[:batch] + named, waiting[batch:], []
         for row, outcome in zip(rows, verifier.outcomes(pool.stiffness[rows].tolist()), strict=True):
             reasons[row], forces[row] = outcome.fault(pool.strength[row]), np.fmax(forces[row], outcome.force)
-        if not all(reasons[rows[:batch]]):
+        if not all(reasons[row] for row in rows[:batch]):
             break
         batch = min(3 * batch, 27)
-    return [(reasons == reason, reason) for reason in sorted(set(reasons) - {""})]
+    return reasons

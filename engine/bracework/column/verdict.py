@@ -43,7 +43,7 @@ def _failure(found: Findings, verifier: Verifier, brace: str) -> list[str]:
         parts = [lead, _stated((column or by_analysis)[0])]
         if by_basis:
             return [*parts, f"the brace fails too: {_stated(by_basis[0])}"]
-        return parts + [f"{brace[0].lower()}{brace[1:]} meets the basis"] if brace else parts
+        return [*parts, f"{brace[0].lower()}{brace[1:]} meets the basis"] if brace else parts
     if by_basis:
         return [f"{brace or 'The bracing'} fails", _stated(by_basis[0])] + ["analysis fails it too"] * bool(by_analysis)
     return [f"{brace or 'The bracing'} fails in analysis, although the basis passes it", _stated(by_analysis[0])]

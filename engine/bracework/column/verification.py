@@ -117,4 +117,6 @@ class Verifier:
         if not self.design.outlast:
             return Outcome(True, force)
         at_failure = envelope.failure_forces
-        return Outcome(None, force) if at_failure is None else Outcome(True, max(force, self.in_member(at_failure.max())))
+        return (
+            Outcome(None, force) if at_failure is None else Outcome(True, max(force, self.in_member(at_failure.max())))
+        )

@@ -158,8 +158,8 @@ class Equilibrium:
         forces = (ends[..., 1] - ends[..., 0]) * self.mesh.spring_stiffnesses
         next_mode = mode / np.sqrt(squared)[:, None, None] + 0.01 * self._seed
         self._candidate = state, load, per_load * rate[:, None, None], rate, next_mode
-        scaled = np.array([load, rate, margin]) / self._reference
-        return Trials(converged.tolist(), self._stable(), *scaled.tolist(), forces.tolist())
+        loads, rates, margins = (np.array([load, rate, margin]) / self._reference).tolist()
+        return Trials(converged.tolist(), self._stable(), loads, rates, margins, forces.tolist())
 
     def _stable(self) -> list[bool]:
         """Whether each tangent matrix is positive definite. LAPACK stops at the first that is not, so it restarts."""

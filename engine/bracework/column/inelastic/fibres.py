@@ -1,4 +1,4 @@
-"""Cuts a section into fibres. Bending is in one plane, so steel at one distance and one residual stress is one fibre."""
+"""Cuts a section into fibres. Bending is in one plane, so steel at one distance and residual stress is one fibre."""
 
 import math
 from functools import lru_cache
@@ -97,10 +97,8 @@ def _open(section: Section, letter: str, peak: float, pattern: str, strips: int)
         varies = bool(peak) and plate.outstand and pattern == "rolled"
         edges = _edges(strips if run else max(strips // 2, 2) if varies else 1, peak, pattern)
         along, widths = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
-        if pattern == "welded":
-            stress = _welded(along, peak)
-        else:
-            stress = along * (peak + tension) * plate.outstand - tension
+        rolled = along * (peak + tension) * plate.outstand - tension
+        stress = _welded(along, peak) if pattern == "welded" else rolled
         # Two layers at the Gauss points give a plate that lies along the axis its own inertia.
         for layer in (0.0,) if run else (-(12**-0.5), 12**-0.5):
             parts.append((size * widths / (1 if run else 2), start + run * along + layer * plate.thickness, stress))

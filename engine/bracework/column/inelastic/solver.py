@@ -9,7 +9,7 @@ import numpy as np
 from bracework.calculation import Array
 from bracework.column.inelastic.equilibrium import Equilibrium
 from bracework.column.inelastic.mesh import Problem, meshed
-from bracework.column.inelastic.path import Reached, Point, Precision, Steering, steer
+from bracework.column.inelastic.path import Point, Precision, Reached, Steering, steer
 from bracework.column.mechanics.buckling import buckling_load
 
 # More fibres than this in one batch outgrow the processor's cache, and gain nothing.
@@ -35,13 +35,13 @@ def analyse(
     to_failure: bool = True,
     interrupt: Callable[[], None] = lambda: None,
 ) -> list[Result]:
-    """Without `to_failure`, a column that carries its last load stops there. `interrupt` may raise, to stop them all."""
+    """Without `to_failure`, a column that carries its last load stops there. `interrupt` may raise, to stop all."""
     groups = defaultdict(list)
     for index, problem in enumerate(problems):
         column = problem.column
         shape = len(column.spans), len(column.owners), column.panel, len(problem.fibres.areas)
         groups[*shape, elements_per_span(problem, precision)].append(index)
-    results = {}
+    results: dict[int, Result] = {}
     for (spans, _, _, fibres, per_span), members in groups.items():
         size = max(_BATCH_FIBRES // (2 * spans * per_span * fibres), 1)
         for start in range(0, len(members), size):

@@ -8,7 +8,7 @@ import numpy as np
 from bracework.column.drawing import LoadPath
 from bracework.column.inelastic.equilibrium import Equilibrium
 from bracework.column.inelastic.mesh import STATIONS, Problem
-from bracework.column.inelastic.path import Reached, Point, Precision, Steering, Step, steer
+from bracework.column.inelastic.path import Point, Precision, Reached, Steering, Step, steer
 from bracework.column.inelastic.solver import follow, force_unit, reference_load
 
 _STEP = 0.04

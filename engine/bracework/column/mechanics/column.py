@@ -71,7 +71,7 @@ class BracedColumn:
     def with_stiffness(self, stiffness: float, where: Sequence[bool] | None = None) -> "BracedColumn":
         """With the braces that `where` marks, or all of them, at one stiffness."""
         marks = [True] * len(self.heights) if where is None else where
-        stiffnesses = (stiffness if marked else own for own, marked in zip(self.stiffnesses, marks, strict=True))
+        stiffnesses = (float(stiffness) if marked else own for own, marked in zip(self.stiffnesses, marks, strict=True))
         return replace(self, stiffnesses=tuple(stiffnesses))
 
     def softened(self, factor: float) -> "BracedColumn":

@@ -85,7 +85,7 @@ def _force(sheet: Sheet, design: ColumnDesign) -> None:
     stiffness = "beta_br" if fixed else "beta_act"
     sheet.exclude("beta_br > 1e300", "the load is above the full-bracing load")
     sheet.exclude(f"c_1 + c_2 * {stiffness} <= P_r", "the brace is too soft for equilibrium")
-    key = "bem.force" if design.amplification else ""
+    key = "bem.force" if design.amplification else "bem.actual_force"
     title = "Required strength" if fixed else "Required strength, at the brace's own stiffness"
     sheet.step(f"P_br = {_at(stiffness)}", title, FORCE, f"{SOURCE}, Eq. 16a", key)
 

@@ -1,0 +1,113 @@
+"""Works a plan's cases in batches, on several processes if it is long enough to repay starting them."""
+
+import multiprocessing
+import time
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from typing import TYPE_CHECKING, Any
+
+from bracework.calculation import CancelledError
+from bracework.errors import InputError
+from bracework.inputs import Design, Entries
+from bracework.kinds import KINDS, make_design
+from bracework.plan import Plan
+from bracework.studies.study import Point, Study
+from bracework.studies.sweep import chart, sweep
+
+if TYPE_CHECKING:
+    from multiprocessing.synchronize import Event
+
+Progress = Callable[[int, int], None]
+_SECONDS_FOR_A_BATCH = 0.25
+_SECONDS_TO_START_WORKERS = 1.0
+_LARGEST_BATCH = 100
+_stop: "Event | None" = None
+
+
+def study(
+    design: Design,
+    vary: Mapping[str, Sequence[Any]] | str,
+    results: Sequence[str] = (),
+    *,
+    workers: int = 1,
+    progress: Progress | None = None,
+) -> Study:
+    """Work a design for each value of one or two inputs, or with `vary` a preset's name, for that chart.
+
+    Naming the `results` can save time. With more than one worker, call this under `if __name__ == "__main__":`.
+    """
+    plan = chart(design, vary) if isinstance(vary, str) else sweep(design, vary, results)
+    return run(plan, workers, progress)
+
+
+def run(
+    plan: Plan, workers: int, progress: Progress | None = None, interrupt: Callable[[], None] = lambda: None
+) -> Study:
+    """Raises InputError if no case is valid."""
+    cases, points = [case.entries for case in plan.cases], dict[int, Point]()
+
+    def record(start: int, found: list[Point]) -> None:
+        points.update(enumerate(found, start))
+        if progress:
+            progress(len(points), len(cases))
+
+    size = 1
+    while (start := len(points)) < len(cases):
+        began = time.perf_counter()
+        record(start, _work(plan.kind, cases[start : start + size], plan.keys, interrupt))
+        each = (time.perf_counter() - began) / (len(points) - start)
+        size = min(max(int(_SECONDS_FOR_A_BATCH / (each + 1e-9)), 1), 8 * size, _LARGEST_BATCH)
+        # The first case also pays for imports, so its time says nothing of the rest.
+        if start and workers > 1 and each * (len(cases) - len(points)) > 2 * _SECONDS_TO_START_WORKERS:
+            _share_out(plan, range(len(points), len(cases), size), workers, record, interrupt)
+    if not any(point.values for point in points.values()):
+        make_design(cases[0])
+    return Study(plan, tuple(points[index] for index in range(len(cases))))
+
+
+def _share_out(
+    plan: Plan, starts: range, workers: int, record: Callable[[int, list[Point]], None], interrupt: Callable[[], None]
+) -> None:
+    context = multiprocessing.get_context("spawn")
+    stop = context.Event()
+    pool = ProcessPoolExecutor(min(workers, len(starts)), context, _adopt, (stop,))
+    try:
+        waiting: dict[Future[list[Point]], int] = {}
+        for start in starts:
+            batch = [case.entries for case in plan.cases[start : start + starts.step]]
+            waiting[pool.submit(_work, plan.kind, batch, plan.keys, _stop_if_asked)] = start
+        while waiting:
+            interrupt()
+            for future in wait(waiting, 0.05, FIRST_COMPLETED).done:
+                record(waiting.pop(future), future.result())
+    finally:
+        stop.set()
+        pool.shutdown(cancel_futures=True)
+
+
+def _adopt(stop: "Event") -> None:
+    global _stop
+    _stop = stop
+
+
+def _stop_if_asked() -> None:
+    if _stop and _stop.is_set():
+        raise CancelledError
+
+
+def _work(kind: str, cases: list[Entries], keys: frozenset[str], interrupt: Callable[[], None]) -> list[Point]:
+    points: dict[int, Point] = {}
+    designs: dict[int, Design] = {}
+    for index, entries in enumerate(cases):
+        try:
+            designs[index] = make_design(entries)
+        except InputError as error:
+            points[index] = Point({}, f"{error.problems[0].field}: {error.problems[0].message}")
+    try:
+        found = KINDS[kind].results(list(designs.values()), keys, interrupt)
+    except (ArithmeticError, ValueError) as error:
+        if len(cases) > 1:
+            return [_work(kind, [entries], keys, interrupt)[0] for entries in cases]
+        return [Point({}, f"The calculation failed: {error}")]
+    points.update((index, Point(*each)) for index, each in zip(designs, found, strict=True))
+    return [points[index] for index in range(len(cases))]

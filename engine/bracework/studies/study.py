@@ -1,0 +1,145 @@
+"""A finished study: its points, as a plot and as a table."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from bracework.calculation import Axis, Cell, Figure, Series, Value, cell_text
+from bracework.errors import InputError
+from bracework.kinds import KINDS
+from bracework.plan import Plan, Plot
+from bracework.units.measures import NUMBER, Measure, System
+from bracework.units.quantity import Quantity, pretty_unit
+
+
+class Point(NamedTuple):
+    """`values` holds result keys, and is empty if the point failed. `note` is its verdict, or why it failed."""
+
+    values: Mapping[str, Value]
+    note: str
+
+
+@dataclass(frozen=True)
+class Study:
+    """`points` follow the first input, and then repeat for each value of the second."""
+
+    plan: Plan
+    points: tuple[Point, ...]
+
+    def values(self, key: str) -> list[Value]:
+        """One result at every point, in SI base units. A gap is None."""
+        return [point.values.get(key) for point in self.points]
+
+    def write(self, path: str | PathLike[str], units: System = "SI") -> None:
+        """Save the table as .csv or .xlsx."""
+        from bracework.saving import write_whole
+
+        check_export_name(Path(path))
+        rows = self._rows(units)
+        write_whole(Path(path), _csv(rows) if Path(path).suffix.lower() == ".csv" else _xlsx(rows))
+
+    def _numbers(self, key: str, relative: bool = False) -> list[float]:
+        pairs = zip(self.values(key), self.plan.cases, strict=True)
+        return [v / (case.reference if relative else 1) if isinstance(v, float) else math.nan for v, case in pairs]
+
+    def _rows(self, system: System) -> list[list[str | float]]:
+        plan, outputs = self.plan, KINDS[self.plan.kind].outputs
+        columns: list[tuple[str, Measure, list[str] | list[float]]] = [
+            (plan.x.title, plan.x.measure, [plan.names[int(case.x)] for case in plan.cases])
+            if plan.names
+            else (plan.x.title, plan.x.measure, [case.x for case in plan.cases])
+        ]
+        curves = [case.curve for case in plan.cases]
+        numeric = [curve for curve in curves if isinstance(curve, Quantity)]
+        if len(numeric) == len(curves) and len({curve.measure for curve in numeric}) == 1:
+            columns.append((plan.curve_title, numeric[0].measure, [curve.value for curve in numeric]))
+        elif plan.curve_title:
+            columns.append((plan.curve_title, NUMBER, [cell_text(curve, system) for curve in curves]))
+        for plot in (plot for plot in plan.plots if plot.relative):
+            columns += [(f"{plot.title}: {key}", plot.measure, self._numbers(key, True)) for key in plot.keys]
+        for key, output in outputs.items():
+            found = self.values(key)
+            if key in plan.keys or any(isinstance(value, float) for value in found):
+                columns.append((key, output.measure, self._numbers(key)))
+            elif any(isinstance(value, str) for value in found):
+                columns.append((key, NUMBER, [str(value or "") for value in found]))
+        columns.append(("Note", NUMBER, [point.note for point in self.points]))
+        shown = ([_heading(title, m, system), *(_cell(v, m, system) for v in cells)] for title, m, cells in columns)
+        return [list(row) for row in zip(*shown, strict=True)]
+
+
+def check_export_name(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f'Cannot tell what to write to "{path.name}". End its name with .csv or .xlsx.')
+
+
+def table_text(study: Study, system: System) -> str:
+    return _csv(study._rows(system)).decode("utf-8-sig")
+
+
+def study_figure(study: Study, plot: Plot, system: System) -> Figure:
+    """A point with no result leaves a gap in its curve, and a cross on the axis that says why."""
+    plan = study.plan
+    x, curves = np.array([case.x for case in plan.cases]), dict[Cell, list[int]]()
+    for index, case in enumerate(plan.cases):
+        curves.setdefault(case.curve, []).append(index)
+    results = [np.array(study._numbers(key, plot.relative)) for key in plot.keys]
+    known = np.concatenate([*results, *(guide.y for guide in plan.guides), [0.0]])
+    y_axis = Axis(plot.title, plot.measure, 1.08 * np.nanmin(known), 1.08 * np.nanmax(known) or 1.0)
+
+    def series() -> Iterator[Series]:
+        for curve, rows in curves.items():
+            label = cell_text(curve, system)
+            for place, (key, y) in enumerate(zip(plot.keys, results, strict=True)):
+                title = KINDS[plan.kind].outputs[key].title
+                name = f"{label}: {title}" if len(plot.keys) > 1 else label or plot.title
+                yield Series(name, x[rows], y[rows], "model" if place else "sampled")
+        yield from plan.guides
+        if len(gaps := np.flatnonzero(np.isnan(results[0]))):
+            reasons = tuple(study.points[gap].note or "This result does not exist here" for gap in gaps)
+            yield Series("No result", x[gaps], np.full(len(gaps), y_axis.low + 0.02 * y_axis.high), "failing", reasons)
+
+    low, high = float(x.min()), float(x.max())
+    margin = 0.02 * (high - low) or 0.1 * abs(high) or 1.0
+    ends = (low / 1.08, high * 1.08) if plan.log else (low - margin, high + margin)
+    x_axis = Axis(plan.x.title, plan.x.measure, *ends, plan.log, plan.names)
+    return Figure("study", plan.title, x_axis, y_axis, tuple(series()))
+
+
+def _heading(title: str, measure: Measure, system: System) -> str:
+    unit = pretty_unit(measure.unit(system).label)
+    return f"{title} ({unit})" if unit else title
+
+
+def _cell(value: str | float, measure: Measure, system: System) -> str | float:
+    if isinstance(value, str):
+        return value
+    return "" if math.isnan(value) else float(f"{Quantity(value, measure).number(system):.9g}")
+
+
+def _csv(rows: list[list[str | float]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    # Excel reads a CSV as UTF-8 only if it starts with a byte order mark.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _xlsx(rows: list[list[str | float]]) -> bytes:
+    import xlsxwriter
+
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"strings_to_formulas": False, "strings_to_urls": False}) as book:
+        sheet = book.add_worksheet("Study")
+        sheet.write_row(0, 0, rows[0], book.add_format({"bold": True}))
+        for number, row in enumerate(rows[1:], 1):
+            sheet.write_row(number, 0, row)
+        sheet.freeze_panes(1, 0)
+        sheet.autofit()
+    return data.getvalue()
