@@ -102,6 +102,8 @@ class Table:
     caption: Cell = ""
     flagged: frozenset[int] = frozenset()
     """The rows that warn of something."""
+    comparison: bool = False
+    """Whether it is the working of a method that has no bearing on the verdict."""
 
 
 class Axis(NamedTuple):

@@ -13,7 +13,7 @@ from bracework.column.drawing import ColumnDrawing, DrawnBrace, LoadPath, Mode
 from bracework.column.elastic_checks import check_elastic
 from bracework.column.figures import column_figures
 from bracework.column.inelastic_checks import check_inelastic
-from bracework.column.layout import count_table
+from bracework.column.layout import compare_counts
 from bracework.column.mechanics.buckling import buckling_loads
 from bracework.column.mechanics.column import BracedColumn
 from bracework.column.mechanics.modes import mode_shape
@@ -63,8 +63,11 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         if design.row.count > 1:
             row_table(found, verifier, selection)
         compare(found, verifier, selection)
+    figures = list(column_figures(verifier, selection, columns[0], path))
     if scope.asks_for("counts"):
-        found.tables.append(count_table(design, scope, check_column))
+        table, more = compare_counts(design, scope, check_column)
+        found.tables.append(table)
+        figures += more
 
     status = overall(found.checks)
     return Calculation(
@@ -78,7 +81,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         tuple(found.notes),
         tuple(describe.inputs(design)),
         {table.key: table for table in found.tables},
-        {figure.key: figure for figure in column_figures(verifier, selection, columns[0], path)},
+        {figure.key: figure for figure in figures},
         selection.ranking if selection else None,
         _drawing(design, columns[0], scope, path),
         provisional=design.nonlinear and not scope.slow_analysis and not verifier.unmodelled,

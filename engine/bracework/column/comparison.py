@@ -1,6 +1,7 @@
 """Every method side by side, and whether analysis agrees with each."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -89,7 +90,7 @@ def _answer(found: Findings, method: Method, given: ColumnDesign, selection: Sel
     if not is_basis:
         requirement.force(Provided(softest_brace(design, own[0] * requirement.share), *own[1:]))
         found.sheets.append(requirement.sheet)
-        found.tables += requirement.tables()
+        found.tables += (replace(table, comparison=True) for table in requirement.tables())
     return answer if method.force else answer._replace(force=None)
 
 

@@ -3,19 +3,28 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from bracework.calculation import Calculation, Cell, Scope, Table
+from bracework.calculation import Axis, Calculation, Figure, Scope, Series, Table
 from bracework.column.design import ColumnDesign
 from bracework.column.mechanics.buckling import buckling_load
 from bracework.column.methods import basis_of
 from bracework.column.parts import MOST_BRACES
 from bracework.inputs import Entries
-from bracework.units.measures import MASS
+from bracework.units.measures import MASS, NUMBER, Measure
 from bracework.units.quantity import Quantity, ratio_text
 
-_STATUS = {"pass": "Passes", "fail": "Fails", "incomplete": "Incomplete"}
+_PASSES = "Passes"
+
+
+class _Trial(NamedTuple):
+    braces: int
+    ratio: float
+    section: str
+    weight: float
+    verdict: str
 
 
 def best_heights(design: ColumnDesign, count: int) -> list[float]:
@@ -60,35 +69,65 @@ def braces_at(design: ColumnDesign, count: int) -> object:
     return [common | brace | {"at": f"{share:.5g}L"} for brace, share in zip(kept, shares, strict=True)]
 
 
-def count_table(design: ColumnDesign, scope: Scope, check: Callable[[ColumnDesign, Scope], Calculation]) -> Table:
+def compare_counts(
+    design: ColumnDesign, scope: Scope, check: Callable[[ColumnDesign, Scope], Calculation]
+) -> tuple[Table, list[Figure]]:
     """Each count at its best heights, with the lightest member. A named section or typed stiffness is set aside."""
     entries: Entries = design.entries | {"kind": "multi-brace"}
     if design.brace and design.brace.section and (family := design.brace.family or design.brace.section.family):
         entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
     if design.imperfection and design.imperfection.shape == "points":
         del entries["imperfection"]
-    rows: list[tuple[Cell, ...]] = []
-    lowest = max(1, min(len(design.points) - 3, MOST_BRACES - 7))
+    lowest, trials = max(1, min(len(design.points) - 3, MOST_BRACES - 7)), []
     for count in range(lowest, lowest + 8):
         scope.interrupt()
         braces = [{"at": f"{share:.9g}L"} for share in best_heights(design, count)]
         variant = ColumnDesign.from_entries(entries | {"braces": braces})
         if reason := basis_of(variant).outside(variant):
-            rows.append((str(count), "", "", "", f"The basis does not apply: {reason}"))
-            continue
-        rows.append(_count_row(variant, check(variant, replace(scope, views=frozenset(), modes=1))))
+            trials.append(_Trial(count, math.nan, "", math.nan, f"The basis does not apply: {reason}"))
+        else:
+            trials.append(_trial(variant, check(variant, replace(scope, views=frozenset(), modes=1))))
+    rows = tuple(
+        (
+            str(count),
+            "" if math.isnan(ratio) else ratio_text(ratio),
+            section,
+            "" if math.isnan(weight) else Quantity(weight, MASS),
+            verdict,
+        )
+        for count, ratio, section, weight, verdict in trials
+    )
     headings = ("Braces", "Column ratio", "Lightest brace", "Total brace weight", "Verdict")
-    caption = "Each count is at its best heights, with the lightest section that passes."
-    return Table("counts", "How many braces?", headings, tuple(rows), caption)
+    caption = "Each count is at its best heights, with the lightest section. The other effective lengths stay as typed."
+    flagged = frozenset(row for row, trial in enumerate(trials) if trial.verdict != _PASSES)
+    figures = [
+        _figure("count-weight", "Total brace weight", MASS, trials, [trial.weight for trial in trials]),
+        _figure("count-ratio", "Column ratio", NUMBER, trials, [trial.ratio for trial in trials]),
+    ]
+    return Table("counts", "How many braces?", headings, rows, caption, flagged), [f for f in figures if f]
 
 
-def _count_row(design: ColumnDesign, result: Calculation) -> tuple[Cell, ...]:
-    mass, member, count = result.values["brace.mass"], design.member, len(design.points)
+def _trial(design: ColumnDesign, result: Calculation) -> _Trial:
+    mass, member, weight = result.values["brace.mass"], design.member, math.nan
     ratio = next((check.ratio for check in result.checks if check.key == "column.strength"), None)
-    weight: Cell = ""
     if member and isinstance(mass, float):
         in_line = design.row.count + design.row.anchor_count - 1 if design.row.links == "members" else 1
         sides = 2 if member.action == "tie" else 1
-        weight = Quantity(mass * member.length * member.count * len(design.column.owners) * in_line * sides, MASS)
+        weight = mass * member.length * member.count * len(design.column.owners) * in_line * sides
     section = str(result.values["brace.section"] or ("None passes" if member else ""))
-    return str(count), "" if ratio is None else ratio_text(ratio), section, weight, _STATUS[result.status]
+    verdict = _PASSES if result.status == "pass" else ": ".join(result.verdict.split(" · ")[:2])
+    return _Trial(len(design.points), ratio or math.nan, section, weight, verdict)
+
+
+def _figure(key: str, title: str, measure: Measure, trials: list[_Trial], values: list[float]) -> Figure | None:
+    x, y = np.array([float(trial.braces) for trial in trials]), np.array(values)
+    if not np.isfinite(y).any():
+        return None
+    passes = np.array([trial.verdict == _PASSES for trial in trials])
+    series = (
+        Series(title, x, y),
+        Series("Passes", x[passes], y[passes], "passing"),
+        Series("Does not pass", x[~passes], y[~passes], "failing"),
+    )
+    axes = Axis("Braces", NUMBER, x[0] - 0.4, x[-1] + 0.4), Axis(title, measure, 0, 1.1 * y[np.isfinite(y)].max())
+    return Figure(key, title, *axes, series)

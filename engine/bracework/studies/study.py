@@ -84,6 +84,11 @@ def table_text(study: Study, system: System) -> str:
     return _csv(study._rows(system)).decode("utf-8-sig")
 
 
+def can_plot(study: Study, plot: Plot) -> bool:
+    """Whether the study worked out the plot's results."""
+    return all(key in study.plan.keys or any(key in point.values for point in study.points) for key in plot.keys)
+
+
 def study_figure(study: Study, plot: Plot, system: System) -> Figure:
     """A point with no result leaves a gap in its curve, and a cross on the axis that says why."""
     plan = study.plan

@@ -1,0 +1,135 @@
+"""Keeps the window's results current: a quick pass at once, then the slow analysis in the background."""
+
+import traceback
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from bracework import Calculation, InputError, make_design
+from bracework.calculation import Scope
+from bracework.errors import Problem
+from bracework.inputs import Design, Entries
+from bracework.kinds import calculate
+from bracework_gui.background import Background, Job
+
+# Long enough that typing and dragging do not compete with an analysis that the next event would cancel.
+_PAUSE_MS = 120
+
+
+@dataclass(frozen=True)
+class Result:
+    """What is known of one design's entries. With no `calculation` it is invalid, at fault, or not yet worked."""
+
+    entries: Entries
+    design: Design | None = None
+    calculation: Calculation | None = None
+    problems: tuple[Problem, ...] = ()
+    views: frozenset[str] = frozenset()
+    final: bool = False
+    fault: str = ""
+
+    @property
+    def status(self) -> str:
+        if self.problems or self.fault:
+            return "invalid" if self.problems else "incomplete"
+        if self.calculation is None or (self.calculation.provisional and self.calculation.status != "fail"):
+            return "working"
+        return self.calculation.status
+
+
+class Summary(NamedTuple):
+    status: str = "working"
+    ratio: float | None = None
+
+
+class Calculator(QObject):
+    updated = Signal()
+    summaries_changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.result = Result({})
+        self._designs: Sequence[Entries] = ()
+        self._summaries: dict[int, tuple[Entries, Summary]] = {}
+        self._slow = Scope()
+        self._background = Background(self)
+        self._pause = QTimer(self, singleShot=True)
+        self._pause.timeout.connect(self._start)
+
+    def summary(self, entries: Entries) -> Summary:
+        if entries is self.result.entries:
+            return _summary(self.result)
+        return self._summaries.get(id(entries), (entries, Summary()))[1]
+
+    def request(
+        self, designs: Sequence[Entries], entries: Entries, scopes: Callable[[Design], tuple[Scope | None, Scope]]
+    ) -> None:
+        """`scopes` gives the quick pass, if the design is small enough for one, and the slow pass."""
+        self._background.cancel()
+        self._designs = designs
+        self._summaries = {id(each): self._summaries[id(each)] for each in designs if id(each) in self._summaries}
+        edited = entries is not self.result.entries
+        if edited:
+            self.result = _validated(entries)
+        if design := self.result.design:
+            quick, self._slow = scopes(design)
+            if quick and not self.result.final and (edited or not self.result.views >= (quick.views or set())):
+                self.result = _calculated(self.result, quick)
+        self._pause.start(_PAUSE_MS if edited else 0)
+        self.updated.emit()
+
+    def shut_down(self) -> None:
+        self._pause.stop()
+        self._background.shut_down()
+
+    def _start(self) -> None:
+        result, scope = self.result, self._slow
+        needed = result.design and not (result.final and result.views >= (scope.views or set()))
+        others = [each for each in self._designs if id(each) not in self._summaries and each is not result.entries]
+
+        def work(job: Job) -> None:
+            if needed:
+                job.post(self._finished, _calculated(result, replace(scope, interrupt=job.interrupt)))
+            for entries in others:
+                job.interrupt()
+                job.post(self._summarise, _calculated(_validated(entries), Scope(frozenset(), 1, True, job.interrupt)))
+
+        self._background.start(work, lambda error: self._finished(_at_fault(result, error)))
+
+    def _finished(self, result: Result) -> None:
+        self.result = result
+        self._summarise(result)
+        self.updated.emit()
+
+    def _summarise(self, result: Result) -> None:
+        self._summaries[id(result.entries)] = result.entries, _summary(result)
+        self.summaries_changed.emit()
+
+
+def _summary(result: Result) -> Summary:
+    settled = result.calculation and result.status != "working"
+    return Summary(result.status, result.calculation.ratio if result.calculation and settled else None)
+
+
+def _validated(entries: Entries) -> Result:
+    try:
+        return Result(entries, make_design(entries))
+    except InputError as error:
+        return Result(entries, problems=error.problems, final=True)
+
+
+def _calculated(result: Result, scope: Scope) -> Result:
+    if result.design is None:
+        return result
+    try:
+        calculation = calculate(result.design, scope)
+    except (ArithmeticError, ValueError, LookupError) as error:
+        return _at_fault(result, error)
+    return Result(result.entries, result.design, calculation, (), scope.views or frozenset(), scope.slow_analysis)
+
+
+def _at_fault(result: Result, error: Exception) -> Result:
+    traceback.print_exception(error)
+    return Result(result.entries, fault=f"{type(error).__name__}: {error}", final=True)

@@ -1,0 +1,1 @@
+"""Input forms, built from a list of fields."""

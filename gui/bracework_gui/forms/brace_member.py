@@ -1,0 +1,75 @@
+"""The fields of the brace member, which every kind of design shares."""
+
+from dataclasses import replace
+from typing import Any
+
+from bracework.inputs import Entries, with_entry
+from bracework.units.measures import ANGLE, LENGTH, NUMBER, STIFFNESS, STRESS
+from bracework_gui.forms.catalogue_editors import FamiliesEdit
+from bracework_gui.forms.fields import Field, Group, choice, flag, quantity, section_fields, section_type, word_at
+
+
+def _put_action(entries: Entries, action: Any) -> Entries:
+    if action is None:
+        return with_entry(entries, "brace", None)
+    start = {"length": "20 ft", "family": "W" if action == "beam" else "HSS"}
+    return with_entry(entries if _has_member(entries) else entries | {"brace": start}, "brace.action", action)
+
+
+def _has_member(entries: Entries) -> bool:
+    return isinstance(entries.get("brace"), dict)
+
+
+def _acts_as(*actions: str) -> Any:
+    return lambda entries: word_at(entries, "brace.action") in actions
+
+
+_ACTION = choice(
+    "brace.action",
+    "Acts as",
+    "A simple beam loaded at midspan, a pin-ended strut, or a tie on each side.",
+    {None: "No member yet", "beam": "Beam", "strut": "Strut", "tie": "Tie"},
+)
+_MAIN = [
+    quantity("brace.length", "Length", LENGTH, "The beam's span, or the length of the strut or tie."),
+    Field("brace.family", "Families", "The families whose sections are ranked. Tick as many as wanted.", FamiliesEdit),
+    *section_fields(
+        "brace.section", "A section to check. Leave it empty to find the lightest.", "Lightest that passes"
+    ),
+    quantity(
+        "brace.unbraced_length",
+        "Unbraced length",
+        LENGTH,
+        "The member's own length between lateral supports. Zero is continuously braced.",
+        "Its length",
+    ).when(_acts_as("beam", "strut")),
+    quantity("brace.max_depth", "Depth limit", LENGTH, "Deeper sections are not chosen.", "None"),
+]
+_DETAILS = [
+    quantity("brace.count", "Number", NUMBER, "Members that act together at each brace point.", "1"),
+    quantity("brace.angle", "Angle", ANGLE, "Between the member's action and the braced direction.", "0 deg"),
+    quantity("brace.connection", "Connection", STIFFNESS, "A spring in series with the member.", "rigid", ["rigid"]),
+    quantity("brace.anchorage", "Anchorage", STIFFNESS, "A spring in series at the far end.", "rigid", ["rigid"]),
+    flag("brace.bolt_slip", "Bolts in bearing (20% less stiff)", "Dekker and Burdzik's allowance for slip."),
+    quantity("brace.fy", "Yield stress", STRESS, "By default, that of the braced member, up to 50 ksi.", "Automatic"),
+    quantity("brace.fu", "Tensile strength", STRESS, "By default 1.2 Fy, or 1.1 Fy above 55 ksi.", "Automatic").when(
+        _acts_as("strut", "tie")
+    ),
+    quantity("brace.e", "Modulus", STRESS, "Young's modulus of the member.", "29000 ksi"),
+    quantity("brace.net_area", "Ae / Ag", NUMBER, "Effective net area over gross area, for rupture.", "0.75").when(
+        _acts_as("strut", "tie")
+    ),
+    choice("brace.axis", "Bends about", "The beam's axis.", {"strong": "Strong axis", "weak": "Weak axis"}).when(
+        _acts_as("beam")
+    ),
+    quantity("brace.cb", "Cb", NUMBER, "Moment gradient factor. It is 1.32 with no support at midspan.", "1").when(
+        _acts_as("beam")
+    ),
+    section_type("brace.section", ""),
+]
+MEMBER = Group(
+    "Brace member",
+    [replace(_ACTION, put=_put_action), *(field.when(_has_member) for field in _MAIN)],
+    prefix="Brace member",
+)
+MEMBER_DETAILS = Group("Member details", [field.when(_has_member) for field in _DETAILS], True, "Brace member")

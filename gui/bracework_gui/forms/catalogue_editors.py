@@ -1,0 +1,100 @@
+"""Editors that choose from the section catalogue."""
+
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QCompleter, QMenu, QPushButton
+
+from bracework import InputError
+from bracework.sections import catalogue
+from bracework.units.measures import LENGTH, LINE_MASS
+from bracework.units.quantity import Quantity
+from bracework_gui.forms.editors import Context, TextEdit
+
+_NAME = Qt.ItemDataRole.UserRole
+
+
+class SectionEdit(TextEdit):
+    """Offers the catalogue's names as one is typed."""
+
+    def __init__(self, placeholder: str = "") -> None:
+        super().__init__(placeholder)
+        self.matches = QStandardItemModel(self)
+        self.offers = QCompleter(self.matches, self)
+        self.offers.setWidget(self)
+        self.offers.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.offers.setMaxVisibleItems(12)
+        self.offers.activated[QModelIndex].connect(self._pick)  # type: ignore[index]
+        self.textEdited.connect(self._offer)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        popup = self.offers.popup()
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and popup and popup.isVisible():
+            event.ignore()
+        elif event.key() == Qt.Key.Key_Down and popup and not popup.isVisible():
+            self._offer(self.text().upper().partition("X")[0] or "W")
+        else:
+            super().keyPressEvent(event)
+
+    def _to_entry(self, text: str) -> Any:
+        try:
+            return catalogue.find(text).name
+        except InputError:
+            return text
+
+    def _offer(self, text: str) -> None:
+        system, popup = self._context.system if self._context else "US", self.offers.popup()
+        assert popup
+        found = catalogue.search(text) if text.strip() else []
+        if not found or [section.name for section in found] == [self.entry]:
+            popup.hide()
+            return
+        self.matches.clear()
+        for section in found:
+            weight, depth = Quantity(section.mass, LINE_MASS), Quantity(section.d, LENGTH)
+            item = QStandardItem(f"{section.name}    {weight.text(system, 3)}, {depth.text(system, 3)} deep")
+            item.setData(section.name, _NAME)
+            self.matches.appendRow(item)
+        self.offers.complete(self.rect().adjusted(0, 0, max(290 - self.width(), 0), 0))
+
+    def _pick(self, index: QModelIndex) -> None:
+        self._typed(index.data(_NAME))
+        self.editingFinished.emit()
+
+
+class FamiliesEdit(QPushButton):
+    edited = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("chooser")
+        self._chosen: list[str] = []
+        self.choices = QMenu(self)
+        self.choices.aboutToShow.connect(self._fill)
+        self.choices.triggered.connect(self._toggle)
+        self.setMenu(self.choices)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, super().minimumSizeHint().height())
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+    def present(self, entry: Any, context: Context) -> None:
+        names = entry if isinstance(entry, list) else str(entry or "").split(",")
+        spellings = {name.lower(): name for name in catalogue.FAMILIES}
+        self._chosen = [spellings.get(name.lower(), name) for each in names if (name := str(each).strip())]
+        self.setText(", ".join(self._chosen) or "Choose")
+
+    def _fill(self) -> None:
+        self.choices.clear()
+        for name, description in catalogue.FAMILIES.items():
+            action = self.choices.addAction(f"{name}\t{description}")
+            action.setData(name)
+            action.setCheckable(True)
+            action.setChecked(name in self._chosen)
+
+    def _toggle(self, action: QAction) -> None:
+        chosen = [name for name in catalogue.FAMILIES if (name in self._chosen) != (name == action.data())]
+        self.edited.emit(chosen[0] if len(chosen) == 1 else chosen or None)

@@ -1,0 +1,113 @@
+"""A form as data: its groups, and the fields in each."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from bracework.inputs import Entries, entry_at, with_entry
+from bracework.units.measures import AREA, INERTIA, LENGTH, Measure
+from bracework_gui.forms.catalogue_editors import SectionEdit
+from bracework_gui.forms.editors import ChoiceEdit, FlagEdit, QuantityEdit
+
+
+@dataclass(frozen=True)
+class Field:
+    """`get` and `put` are for a field that is not simply the entry at `path`."""
+
+    path: str
+    label: str
+    tip: str
+    editor: Callable[[], QWidget]
+    shown: Callable[[Entries], bool] = lambda entries: True
+    get: Callable[[Entries], Any] | None = None
+    put: Callable[[Entries, Any], Entries] | None = None
+    measure: Measure | None = None
+    choices: Sequence[Any] = ()
+    """What a study can step through."""
+    labels_itself: bool = False
+
+    def when(self, condition: Callable[[Entries], Any]) -> "Field":
+        before = self.shown
+        return replace(self, shown=lambda entries: before(entries) and bool(condition(entries)))
+
+
+@dataclass(frozen=True)
+class Group:
+    """`extra` makes a widget that follows the fields, from the form."""
+
+    title: str
+    fields: Sequence[Field]
+    folded: bool = False
+    prefix: str = ""
+    """What tells its labels from those of other groups, in a message."""
+    extra: Callable[[Any], Any] | None = None
+    extra_fields: Callable[[Entries], Sequence[Field]] = lambda entries: ()
+
+    def sweeps(self, entries: Entries) -> list[Field]:
+        """The fields that a study can vary."""
+        fields = (field for field in (*self.fields, *self.extra_fields(entries)) if field.shown(entries))
+        return [field for field in fields if field.measure or field.choices or field.path.endswith("section")]
+
+
+def quantity(path: str, label: str, measure: Measure, tip: str, default: str = "", named: Sequence[str] = ()) -> Field:
+    return Field(path, label, tip, partial(QuantityEdit, measure, default, named), measure=measure)
+
+
+def choice(path: str, label: str, tip: str, choices: Mapping[str | None, str]) -> Field:
+    return Field(path, label, tip, partial(ChoiceEdit, choices), choices=[value for value in choices if value])
+
+
+def flag(path: str, label: str, tip: str, *, default: bool = False) -> Field:
+    editor = partial(FlagEdit, label, default=default)
+    return Field(path, label, tip, editor, choices=(False, True), labels_itself=True)
+
+
+def word_at(entries: Entries, path: str, default: str = "") -> str:
+    return str(entry_at(entries, path) or default).strip().lower()
+
+
+def section_type(path: str, like: str) -> Field:
+    """Switches the section between its three forms. `like` names the section that the catalogue form starts with."""
+    starts: dict[str | None, Any] = {
+        None: like or None,
+        "plates": {"d": "14 in", "bf": "14 in", "tf": "0.75 in", "tw": "0.5 in"},
+        "bare": {"area": "26 in^2", "inertia": "360 in^4"},
+    }
+
+    def put(entries: Entries, form: Any) -> Entries:
+        return entries if form == _section_form(entries, path) else with_entry(entries, path, starts[form])
+
+    tip = "A catalogue shape, an I welded from plates, or an area and an inertia alone."
+    forms = choice(f"{path} type", "Section type", tip, {None: "Catalogue", "plates": "Welded I", "bare": "Properties"})
+    return replace(forms, get=partial(_section_form, path=path), put=put, choices=())
+
+
+def section_fields(path: str, tip: str, placeholder: str = "") -> list[Field]:
+    def in_form(form: str | None, *fields: Field) -> list[Field]:
+        return [each.when(lambda entries: _section_form(entries, path) == form) for each in fields]
+
+    return [
+        *in_form(None, Field(path, "Section", tip, partial(SectionEdit, placeholder))),
+        *in_form(
+            "plates",
+            quantity(f"{path}.d", "Depth", LENGTH, "Overall depth, d."),
+            quantity(f"{path}.bf", "Flange width", LENGTH, "Width of each flange, bf."),
+            quantity(f"{path}.tf", "Flange thickness", LENGTH, "Thickness of each flange, tf."),
+            quantity(f"{path}.tw", "Web thickness", LENGTH, "Thickness of the web, tw."),
+        ),
+        *in_form(
+            "bare",
+            quantity(f"{path}.area", "Area", AREA, "Gross area."),
+            quantity(f"{path}.inertia", "Inertia", INERTIA, "Second moment of area about the axis in use."),
+        ),
+    ]
+
+
+def _section_form(entries: Entries, path: str) -> str | None:
+    section = entry_at(entries, path)
+    if not isinstance(section, Mapping):
+        return None
+    return "bare" if "area" in section or "inertia" in section else "plates"

@@ -1,0 +1,222 @@
+"""Shows a design's entries in its fields, with each fault beside the field that it belongs to."""
+
+import html
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, cast
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QScrollArea, QToolButton, QVBoxLayout, QWidget
+
+from bracework import InputError
+from bracework.errors import Problem
+from bracework.inputs import Entries, entry_at, with_entry
+from bracework.kinds import KINDS
+from bracework.units.measures import LENGTH
+from bracework.units.parse import parse
+from bracework_gui.document import Document
+from bracework_gui.forms.editors import Context, Editor
+from bracework_gui.forms.fields import Field, Group
+from bracework_gui.icons import icon
+from bracework_gui.widgets.make import make
+
+LABEL_WIDTH = 104
+
+
+class ProblemLabel(QLabel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.setObjectName("problem")
+        self.hide()
+
+    def tell(self, message: str) -> None:
+        if message != self.text():
+            self.setText(message)
+            self.setVisible(bool(message))
+
+
+class Binding:
+    """One field's editor, joined to the document."""
+
+    def __init__(self, form: "Form", field: Field) -> None:
+        self.form, self.field, self.widget, self._invalid = form, field, field.editor(), False
+        self.widget.setToolTip(f"<p>{html.escape(field.tip)}</p>")
+        self.widget.setAccessibleName(field.label)
+        cast(Editor, self.widget).edited.connect(self._edited)
+        if isinstance(self.widget, QLineEdit):
+            self.widget.editingFinished.connect(form.document.end_gesture)
+        form.editors[field.path] = self.widget
+
+    def present(self, entry: Any, context: Context, *, invalid: bool) -> None:
+        cast(Editor, self.widget).present(entry, context)
+        if invalid != self._invalid:
+            self._invalid = invalid
+            self.widget.setProperty("invalid", invalid)
+            self.widget.style().polish(self.widget)
+
+    def _edited(self, entry: Any) -> None:
+        document, field = self.form.document, self.field
+        title, merge = f"change of {field.label.lower()}", isinstance(self.widget, QLineEdit)
+        if field.put:
+            document.replace_design(title, field.put(document.entries, entry), merge=merge)
+        else:
+            document.set(title, field.path, entry, merge=merge)
+
+
+class _Row:
+    def __init__(self, form: "Form", field: Field, body: QWidget, grid: QGridLayout) -> None:
+        self.binding, self.problem, self._shown = Binding(form, field), ProblemLabel(body), True
+        row, widget = grid.rowCount(), self.binding.widget
+        self._widgets = [widget]
+        if field.labels_itself:
+            grid.addWidget(widget, row, 0, 1, 2)
+        else:
+            self._widgets.append(label := make(QLabel, field.label, toolTip=widget.toolTip()))
+            label.setBuddy(widget)
+            grid.addWidget(label, row, 0)
+            grid.addWidget(widget, row, 1)
+        grid.addWidget(self.problem, row + 1, 0, 1, 2)
+
+    def present(self, entries: Entries, context: Context, message: str) -> None:
+        field = self.binding.field
+        shown = field.shown(entries) or bool(message)
+        if shown != self._shown:
+            self._shown = shown
+            for widget in self._widgets:
+                widget.setVisible(shown)
+        if shown:
+            self.binding.present(self.binding.form.entry_of(field, entries), context, invalid=bool(message))
+        self.problem.tell(message)
+
+
+class _Section(QWidget):
+    """A group. Its fields are made when it is first unfolded."""
+
+    def __init__(self, form: "Form", group: Group) -> None:
+        super().__init__()
+        self.form, self.group, self._rows = form, group, list[_Row]()
+        self._extra: Any = None
+        self.header = make(QToolButton, objectName="group", checkable=True, iconSize=QSize(14, 14))
+        self.header.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._body = QWidget()
+        layout = make(QVBoxLayout, self, spacing=2)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.header)
+        layout.addWidget(self._body)
+        self.header.clicked.connect(self._clicked)
+        self.unfold(not group.folded)
+
+    def unfold(self, unfolded: bool) -> None:
+        if unfolded and not self._rows:
+            grid = make(QGridLayout, self._body, verticalSpacing=4, horizontalSpacing=6)
+            grid.setContentsMargins(0, 0, 0, 7)
+            grid.setColumnMinimumWidth(0, LABEL_WIDTH)
+            grid.setColumnStretch(1, 1)
+            self._rows = [_Row(self.form, field, self._body, grid) for field in self.group.fields]
+            if self.group.extra:
+                self._extra = self.group.extra(self.form)
+                grid.addWidget(self._extra, grid.rowCount(), 0, 1, 2)
+        self.header.setChecked(unfolded)
+        self.header.setIcon(icon("down" if unfolded else "right"))
+        self._body.setVisible(unfolded)
+
+    def present(self, entries: Entries, context: Context, messages: dict[str, str]) -> None:
+        """Takes the messages that it shows out of `messages`."""
+        group, title = self.group, self.group.title
+        if not self.header.isChecked() and any(field.path in messages for field in group.fields):
+            self.unfold(True)
+            self.form.order_tabs()
+        if self.header.isChecked():
+            for row in self._rows:
+                row.present(entries, context, messages.pop(row.binding.field.path, ""))
+            if self._extra:
+                self._extra.present(entries, context, messages)
+        elif group.folded:
+            count = sum(self.form.entry_of(f, entries) is not None and f.shown(entries) for f in group.fields)
+            title += f"  ({count} set)" if count else ""
+        if title != self.header.text():
+            self.header.setText(title)
+
+    def _clicked(self, unfolded: bool) -> None:
+        self.unfold(unfolded)
+        self.form.order_tabs()
+        self.form.present(self.form.problems)
+
+
+class Form(QScrollArea):
+    def __init__(self, document: Document, kind: str, groups: Sequence[Group]) -> None:
+        super().__init__(widgetResizable=True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.document, self.groups, self._get = document, groups, KINDS[kind].get
+        self.editors: dict[str, QWidget] = {}
+        self.problems: Sequence[Problem] = ()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._inside = inside = QWidget()
+        self._strays = ProblemLabel(inside)
+        self._strays.setTextFormat(Qt.TextFormat.RichText)
+        self._strays.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+        self._strays.linkActivated.connect(self._remove)
+        self.sections = {group.title: _Section(self, group) for group in groups}
+        layout = make(QVBoxLayout, inside, spacing=1)
+        layout.setContentsMargins(12, 7, 12, 8)
+        for widget in (self._strays, *self.sections.values()):
+            layout.addWidget(widget)
+        layout.addStretch()
+        self.setWidget(inside)
+
+    def entry_of(self, field: Field, entries: Entries) -> Any:
+        return field.get(entries) if field.get else self._get(entries, field.path)
+
+    def label_of(self, path: str) -> str:
+        """A field's name in a message."""
+        for group in self.groups:
+            for field in group.fields:
+                if field.path == self._owner(path):
+                    return f"{group.prefix}: {field.label.lower()}" if group.prefix else field.label
+        brace = re.fullmatch(r"braces\[(\d+)\]\.(at|stiffness)", path)
+        return f"Brace {brace[1]} {'height' if brace[2] == 'at' else 'stiffness'}" if brace else path
+
+    def present(self, problems: Sequence[Problem]) -> None:
+        entries, self.problems = self.document.entries, problems
+        context = Context(self.document.system, _length(entries))
+        messages = {self._owner(problem.field): problem.message for problem in reversed(problems)}
+        for section in self.sections.values():
+            section.present(entries, context, messages)
+        self._strays.tell("<br>".join(_stray(path, message, entries) for path, message in messages.items()))
+
+    def order_tabs(self) -> None:
+        """Widgets that were made late would otherwise come last for the Tab key."""
+        chain = list(_focusable(self._inside))
+        for first, second in pairwise(chain):
+            QWidget.setTabOrder(first, second)
+
+    def _owner(self, path: str) -> str:
+        """An item of a list of values belongs to the list's field."""
+        return re.sub(r"(?<!^braces)\[\d+\]$", "", path)
+
+    def _remove(self, path: str) -> None:
+        self.document.replace_design(f"removal of {path}", with_entry(self.document.entries, path, None))
+
+
+def _focusable(widget: QWidget) -> Iterator[QWidget]:
+    layout = widget.layout()
+    if widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield widget
+    elif layout:
+        for index in range(layout.count()):
+            if (item := layout.itemAt(index)) and (child := item.widget()):
+                yield from _focusable(child)
+
+
+def _length(entries: Entries) -> float | None:
+    try:
+        return parse(str(entries.get("length")), LENGTH)
+    except InputError:
+        return None
+
+
+def _stray(path: str, message: str, entries: Entries) -> str:
+    """A fault with no field, such as an unknown key in the file."""
+    removal = f' <a href="{html.escape(path)}">Remove it</a>' if entry_at(entries, path) is not None else ""
+    return f"{html.escape(path)}: {html.escape(message)}{removal}"

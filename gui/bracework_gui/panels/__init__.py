@@ -1,0 +1,5 @@
+"""Each kind of design's panel. A new one is a package and a line in PANELS."""
+
+from bracework_gui.panels.column.panel import MULTI_BRACE, SINGLE_BRACE
+
+PANELS = {"column": SINGLE_BRACE, "multi-brace": MULTI_BRACE}

@@ -1,0 +1,1 @@
+"""The panels of a column with one brace, and with many."""

@@ -1,0 +1,58 @@
+"""The two column panels."""
+
+import math
+from functools import partial
+
+from bracework.column.design import ColumnDesign
+from bracework.inputs import Entries
+from bracework_gui.panels.column import inputs
+from bracework_gui.panels.column.design_page import DesignPage
+from bracework_gui.panels.column.painting import paint_column
+from bracework_gui.panels.column.path_page import PathPage
+from bracework_gui.panels.column.sizing_pages import BalancePage, CountPage
+from bracework_gui.panels.methods_page import MethodsPage
+from bracework_gui.panels.panel import Panel
+
+_MOST_BRACES_AT_ONCE = 20
+
+
+def _start(kind: str, section: str, length: str, load: str, fy: str, span: str, **more: object) -> Entries:
+    member = {"action": "beam", "length": span, "family": "W"}
+    column = {"kind": kind, "name": "", "section": section, "length": length, "load": load, "fy": fy}
+    return column | more | {"brace": member}
+
+
+def _is_quick(design: ColumnDesign) -> bool:
+    return len(design.points) * math.sqrt(design.row.count) <= _MOST_BRACES_AT_ONCE
+
+
+def _modes(design: ColumnDesign) -> int:
+    return min(max(len(design.points) + 2, 3), 12)
+
+
+_one = partial(_start, "column", braces=[{"at": "0.5L"}])
+_many = partial(_start, "multi-brace", torsion_length="L/4", braces={"count": 3})
+
+SINGLE_BRACE = Panel(
+    "Column",
+    "C",
+    {
+        "US": _one("W14X90", "36 ft", "630 kip", "50 ksi", "24 ft"),
+        "SI": _one("W14X90", "11 m", "2800 kN", "345 MPa", "7 m"),
+    },
+    inputs.SINGLE,
+    {"Design": DesignPage, "Analysis": PathPage, "Methods": MethodsPage, "Balance": BalancePage},
+    paint_column,
+    _is_quick,
+    _modes,
+)
+MULTI_BRACE = SINGLE_BRACE._replace(
+    title="Multi-brace",
+    stem="M",
+    starts={
+        "US": _many("W18X76", "44 ft", "600 kip", "50 ksi", "24 ft"),
+        "SI": _many("W18X76", "13.2 m", "2700 kN", "345 MPa", "7 m"),
+    },
+    groups=inputs.MULTIPLE,
+    pages={**SINGLE_BRACE.pages, "How many braces?": CountPage},
+)

@@ -1,0 +1,72 @@
+"""The tabs that help to save steel: the balanced-design picture, and the number of braces."""
+
+from PySide6.QtWidgets import QLabel, QPushButton
+
+from bracework import Calculation
+from bracework.calculation import Ranking
+from bracework.units.measures import LINE_MASS
+from bracework.units.quantity import Quantity
+from bracework_gui.document import Document
+from bracework_gui.panels.column.brace_list import place_braces
+from bracework_gui.panels.details import NO_MEMBER
+from bracework_gui.panels.page import Page, bar, split, stacked
+from bracework_gui.plots.plot import FigurePlot
+from bracework_gui.widgets.make import make
+from bracework_gui.widgets.ranking import adopt
+from bracework_gui.widgets.table import TableView
+
+_BALANCE = "A section passes if it lies right of the required stiffness and above the curves. Click one to adopt it."
+
+
+class BalancePage(Page):
+    views = frozenset({"balance"})
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.plot = FigurePlot()
+        self._ranking: Ranking | None = None
+        self.plot.describe = self._describe
+        self.plot.picked.connect(self._adopt)
+        self.fill(stacked(self.plot, bar(make(QLabel, _BALANCE, objectName="caption", wordWrap=True)), stretch=0))
+
+    def show_calculation(self, calculation: Calculation) -> None:
+        self._ranking = calculation.ranking
+        title = "Every section against the requirement"
+        self.plot.present(calculation.figures.get("balance"), self.document.system, title, NO_MEMBER)
+
+    def _describe(self, name: str) -> str:
+        if not self._ranking or name not in self._ranking.names:
+            return ""
+        row = self._ranking.names.index(name)
+        weight = Quantity(self._ranking.mass[row], LINE_MASS).text(self.document.system, 3)
+        return f"{weight} · {self._ranking.outcome(row)}"
+
+    def _adopt(self, name: str) -> None:
+        if name not in ("Welded I", "Bare properties"):
+            adopt(self.document, name)
+
+
+class CountPage(Page):
+    slow_views = frozenset({"counts"})
+    _TITLES = (("count-weight", "Total brace weight"), ("count-ratio", "Column ratio"))
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.table, self.plots = TableView(), [FigurePlot() for _ in self._TITLES]
+        self.use = make(QPushButton, "Use this number", objectName="primary", enabled=False)
+        self.best = QPushButton("Move the present braces to their best heights")
+        self.table.grid.itemSelectionChanged.connect(lambda: self.use.setEnabled(bool(self.table.grid.selectedItems())))
+        self.table.grid.itemActivated.connect(self._use)
+        self.use.clicked.connect(self._use)
+        self.best.clicked.connect(lambda: place_braces(document))
+        upper = stacked(self.table, bar(self.best, None, self.use), stretch=0)
+        self.fill(split("down", (upper, 52), (split("across", *((plot, 1) for plot in self.plots)), 48)))
+
+    def show_calculation(self, calculation: Calculation) -> None:
+        self.table.present(calculation.tables["counts"], self.document.system)
+        for (key, title), plot in zip(self._TITLES, self.plots, strict=True):
+            plot.present(calculation.figures.get(key), self.document.system, title, "No count has this result.")
+
+    def _use(self) -> None:
+        if (row := self.table.grid.currentRow()) >= 0:
+            place_braces(self.document, int(self.table.grid.texts[row + 1][0]))

@@ -1,0 +1,60 @@
+"""The Methods tab: every method side by side, with the steps of the one that is selected."""
+
+from PySide6.QtWidgets import QStackedWidget, QTabBar
+
+from bracework import Calculation
+from bracework.calculation import cell_text
+from bracework_gui.document import Document
+from bracework_gui.panels.page import Page, split, stacked
+from bracework_gui.plots.plot import FigurePlot
+from bracework_gui.widgets.steps import StepsView
+from bracework_gui.widgets.table import TableView
+
+_PLOTS = {"force-methods": "Brace force against brace stiffness", "force-load": "Brace force against load"}
+_FIXED_TABS = ("Forces by method", "Steps")
+_TABLE_TABS = {"modes": "Modes", "dekker": "Dekker's iteration", "csa": "CSA's iteration", "row": "Row of columns"}
+
+
+class MethodsPage(Page):
+    slow_views = frozenset({"methods", "steps", *_PLOTS})
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._calculation: Calculation | None = None
+        self.table, self.steps, self.detail = TableView(), StepsView(), TableView()
+        self.plots = {key: FigurePlot() for key in _PLOTS}
+        self.tabs, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
+        for title in (*_FIXED_TABS, *_TABLE_TABS.values()):
+            self.tabs.addTab(title)
+        for widget in (split("across", *((plot, 1) for plot in self.plots.values())), self.steps, self.detail):
+            self._stack.addWidget(widget)
+        self.tabs.currentChanged.connect(self._show_detail)
+        self.table.grid.itemSelectionChanged.connect(self._show_detail)
+        self.table.grid.itemClicked.connect(lambda: self.tabs.setCurrentIndex(1))
+        self.fill(split("down", (self.table, 50), (stacked(self.tabs, self._stack), 50)))
+
+    def show_calculation(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+        self.table.present(calculation.tables.get("methods"), self.document.system, "There is no brace.")
+        for index, key in enumerate(_TABLE_TABS, len(_FIXED_TABS)):
+            self.tabs.setTabVisible(index, key in calculation.tables)
+        self._show_detail()
+
+    def _show_detail(self) -> None:
+        calculation, system, index = self._calculation, self.document.system, self.tabs.currentIndex()
+        self._stack.setCurrentIndex(min(index, len(_FIXED_TABS)))
+        if calculation is None:
+            return
+        if index == 0:
+            for key, plot in self.plots.items():
+                plot.present(calculation.figures.get(key), system, _PLOTS[key], "There is no brace.")
+        elif index > 1:
+            self.detail.present(calculation.tables.get(list(_TABLE_TABS)[index - len(_FIXED_TABS)]), system)
+        elif ranges := calculation.tables.get("ranges"):
+            name, source, scope = (
+                cell_text(cell, system) for cell in ranges.rows[max(self.table.grid.currentRow(), 0)]
+            )
+            steps = (step for step in calculation.steps if step.part == name)
+            self.steps.present(f"{name}. Source: {source}. Range: {scope}", steps, system)
+        else:
+            self.steps.clear()

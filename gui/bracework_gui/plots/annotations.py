@@ -1,0 +1,144 @@
+"""What is written on a plot: its title, legend and axis titles, the names of its limits, and the read-out."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsItem
+
+from bracework.calculation import Array, Series
+from bracework_gui.theme import Colours, font, tint
+
+_TITLE, _LINE, _SAMPLE, _INSET = 24, 16, 20, 10
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_MOST_IN_LEGEND = 14
+
+
+class Trace(NamedTuple):
+    """A series as drawn. A `symbol` is pyqtgraph's, and a trace with no `pen` has no line."""
+
+    series: Series
+    x: Array
+    y: Array
+    colour: str
+    pen: QPen | None
+    symbol: str = ""
+    size: float = 0
+
+
+class Annotations(QGraphicsItem):
+    def __init__(self, view_box: Any) -> None:
+        super().__init__()
+        self.setZValue(1000)
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        self._box, self._frame = view_box, QRectF()
+        self.scheme: Colours | None = None
+        self.title = self.message = self.x_title = self.y_title = ""
+        self.traces: list[Trace] = []
+        self.marker: QPointF | None = None
+        self.pointer, self.readout, self.on_point = QPointF(), list[tuple[str, str]](), False
+        self._legend: list[tuple[Trace, QPointF]] = []
+
+    def boundingRect(self) -> QRectF:
+        return self._frame
+
+    def lay_out(self, frame: QRectF) -> float:
+        """Returns the height that the title and the legend take."""
+        if frame != self._frame:
+            self.prepareGeometryChange()
+            self._frame = frame
+        metrics, x, y, self._legend = QFontMetricsF(font(12)), float(_INSET), float(_TITLE), []
+        for trace in [trace for trace in self.traces if trace.series.style != "limit"][:_MOST_IN_LEGEND]:
+            width = (_SAMPLE if trace.pen else _SAMPLE * 0.7) + metrics.horizontalAdvance(trace.series.label) + 10
+            if x + width > frame.width() and x > _INSET:
+                x, y = _INSET, y + _LINE
+            self._legend.append((trace, QPointF(x, y + _LINE / 2)))
+            x += width
+        self.update()
+        return y + _LINE + 6
+
+    def paint(self, painter: QPainter, *options: Any) -> None:
+        if (scheme := self.scheme) is None:
+            return
+        area = self._box.sceneBoundingRect()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(scheme.text))
+        painter.setFont(font(14, bold=True))
+        painter.drawText(QRectF(_INSET, 3, self._frame.width(), _TITLE - 3), _LEFT, self.title)
+        painter.setFont(font(12))
+        if self.traces:
+            self._paint_axis_titles(painter, area, scheme)
+        for trace, at in self._legend:
+            _paint_sample(painter, trace, at, scheme)
+        for trace in self.traces:
+            if trace.series.style == "limit":
+                self._paint_limit_name(painter, trace, area)
+        if self.message:
+            painter.setPen(QColor(scheme.muted))
+            painter.setFont(font(14))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(area.adjusted(12, 0, -12, -area.height() / 3), flags, self.message)
+        if self.marker:
+            painter.setPen(QPen(QColor(scheme.surface), 1.5))
+            painter.setBrush(QColor(scheme.text))
+            painter.drawEllipse(self._box.mapViewToScene(self.marker), 5, 5)
+        if self.readout:
+            self._paint_readout(painter, area, scheme)
+
+    def _paint_axis_titles(self, painter: QPainter, area: QRectF, scheme: Colours) -> None:
+        centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+        painter.setPen(QColor(scheme.muted))
+        painter.drawText(QRectF(area.left(), self._frame.bottom() - 21, area.width(), 18), centred, self.x_title)
+        painter.save()
+        painter.translate(4, area.bottom())
+        painter.rotate(-90)
+        painter.drawText(QRectF(0, 0, area.height(), 18), centred, self.y_title)
+        painter.restore()
+
+    def _paint_limit_name(self, painter: QPainter, trace: Trace, area: QRectF) -> None:
+        at = self._box.mapViewToScene(QPointF(trace.x[0], trace.y[0]))
+        width = painter.fontMetrics().horizontalAdvance(trace.series.label)
+        painter.setPen(QColor(trace.colour))
+        if trace.x[0] != trace.x[-1]:
+            painter.drawText(QPointF(area.right() - width - 3, at.y() - 4), trace.series.label)
+        elif area.left() <= at.x() <= area.right():
+            x = at.x() + 4 if at.x() + width + 6 < area.right() else at.x() - width - 4
+            painter.drawText(QPointF(x, area.bottom() - 5), trace.series.label)
+
+    def _paint_readout(self, painter: QPainter, area: QRectF, scheme: Colours) -> None:
+        painter.setFont(font(12))
+        painter.setPen(QPen(QColor(scheme.text if self.on_point else scheme.muted), 1))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if self.on_point:
+            painter.drawEllipse(self.pointer, 7, 7)
+        else:
+            painter.drawLine(QPointF(self.pointer.x(), area.top()), QPointF(self.pointer.x(), area.bottom()))
+        width = max(painter.fontMetrics().horizontalAdvance(text) for text, _ in self.readout) + 14
+        box = QRectF(self.pointer.x() + 12, self.pointer.y() + 12, width, _LINE * len(self.readout) + 8)
+        if box.right() > self._frame.right():
+            box.moveLeft(max(self.pointer.x() - 12 - width, 2))
+        box.moveTop(float(np.clip(box.top(), 2, max(self._frame.bottom() - box.height() - 2, 2))))
+        painter.setPen(QColor(scheme.line))
+        painter.setBrush(tint(scheme.surface, 0.95))
+        painter.drawRoundedRect(box, 4, 4)
+        for index, (text, colour) in enumerate(self.readout):
+            painter.setPen(QColor(colour))
+            painter.drawText(QRectF(box.left() + 7, box.top() + 4 + index * _LINE, width, _LINE), _LEFT, text)
+
+
+def _paint_sample(painter: QPainter, trace: Trace, at: QPointF, scheme: Colours) -> None:
+    from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
+
+    if trace.pen:
+        painter.setPen(trace.pen)
+        painter.drawLine(at, at + QPointF(_SAMPLE - 5, 0))
+    else:
+        painter.save()
+        painter.translate(at + QPointF(5, 0))
+        painter.scale(min(trace.size, 9), min(trace.size, 9))
+        painter.fillPath(Symbols[trace.symbol], QColor(trace.colour))
+        painter.restore()
+    painter.setPen(QColor(scheme.muted))
+    left = at.x() + (_SAMPLE if trace.pen else _SAMPLE * 0.7)
+    painter.drawText(QRectF(left, at.y() - _LINE / 2, 600, _LINE), _LEFT, trace.series.label)

@@ -1,0 +1,196 @@
+"""Draws one figure of a calculation, with a read-out under the cursor."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPen, QResizeEvent
+
+from bracework.calculation import Figure
+from bracework.units.measures import System
+from bracework_gui.plots.annotations import Annotations, Trace
+from bracework_gui.plots.scale import Scale
+from bracework_gui.theme import Colours, colours, font
+
+_REACH = 9
+_SYMBOLS = {"design": ("o", 11), "marks": ("d", 9), "passing": ("o", 6), "failing": ("x", 7), "sampled": ("o", 4.5)}
+_LINES = {"curve": (2.0, False), "sampled": (1.6, False), "model": (1.5, True), "limit": (1.0, True)}
+
+
+class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
+    """`picked` carries the name of a point that is clicked. `describe` may add a line to a point's read-out."""
+
+    picked = Signal(str)
+
+    def __init__(self, scheme: Colours | None = None, *, vector: bool = False) -> None:
+        self._scales: tuple[Scale, Scale] | None = None
+        super().__init__()
+        self._scheme, self._vector, self._hovered = scheme, vector, ""
+        self.describe: Callable[[str], str] = lambda name: ""
+        self.item = pg.PlotItem(enableMenu=False)
+        self.item.hideButtons()
+        self.item.setMouseEnabled(False, False)
+        self.item.disableAutoRange()
+        self.setCentralItem(self.item)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumSize(220, 150)
+        self.curves: list[Any] = []
+        self.scatters: list[Any] = []
+        self._axes = self.item.getAxis("bottom"), self.item.getAxis("left")
+        for axis in self._axes:
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(tickFont=font(12), tickLength=0, tickAlpha=120, hideOverlappingLabels=False)
+            axis.setGrid(255)
+        self._axes[0].setHeight(19)
+        self.annotations = Annotations(self.item.vb)
+        self.scene().addItem(self.annotations)
+
+    def present(self, figure: Figure | None, system: System, title: str = "", message: str = "") -> None:
+        """With no figure, only the title and the message show."""
+        notes, scheme = self.annotations, self._scheme or colours()
+        if scheme is not notes.scheme:
+            self._restyle(scheme)
+        self._scales = (Scale(figure.x, system), Scale(figure.y, system)) if figure else None
+        notes.traces = list(_traces(figure, *self._scales, scheme)) if figure and self._scales else []
+        notes.title, notes.message = (figure.title, figure.message) if figure else (title, message)
+        notes.readout, notes.marker = [], None
+        self.setAccessibleName(notes.title)
+        self._draw(notes.traces)
+        for axis in self._axes:
+            axis.setVisible(figure is not None)
+        if self._scales:
+            notes.x_title, notes.y_title = (scale.title for scale in self._scales)
+            self.item.vb.setRange(xRange=self._scales[0].ends, yRange=self._scales[1].ends, padding=0)
+        self._lay_out()
+
+    def mark(self, x: float, y: float) -> None:
+        if self._scales:
+            self.annotations.marker = QPointF(float(self._scales[0].place(x)), float(self._scales[1].place(y)))
+            self.annotations.update()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if "annotations" in vars(self):
+            self._lay_out()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        notes, at = self.annotations, self.mapToScene(event.position().toPoint())
+        notes.readout, notes.pointer, notes.on_point, self._hovered = [], at, False, ""
+        if self._scales and notes.scheme and self.item.vb.sceneBoundingRect().contains(at):
+            notes.readout = self._point_readout(at, notes.scheme) or self._curve_readout(at, notes.scheme)
+        self.setCursor(
+            Qt.CursorShape.PointingHandCursor if self.describe(self._hovered) else Qt.CursorShape.ArrowCursor
+        )
+        notes.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+        if self._hovered and event.button() == Qt.MouseButton.LeftButton:
+            self.picked.emit(self._hovered)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.annotations.readout = []
+        self.annotations.update()
+
+    def _restyle(self, scheme: Colours) -> None:
+        self.annotations.scheme = scheme
+        self.setBackground(scheme.surface)
+        for axis in self._axes:
+            axis.setPen(scheme.muted)
+            axis.setTickPen(scheme.line)
+            axis.setTextPen(scheme.muted)
+
+    def _lay_out(self) -> None:
+        top = self.annotations.lay_out(QRectF(0, 0, self.width(), self.height()))
+        if self.item.layout.getContentsMargins()[1] != top:
+            self.item.layout.setContentsMargins(20, top, 16, 21)
+        if self._scales:
+            across = self._scales[0].ticks(max(self.width() // (110 if self._scales[0].axis.names else 58), 3))
+            up = self._scales[1].ticks(max(int(self.height() - top) // 34, 3))
+            for axis, ticks in zip(self._axes, (across, up), strict=True):
+                axis.setTicks([ticks])
+            width = 9 + 6 * max((len(text) for _, text in up), default=1)
+            if self._axes[1].fixedWidth != width:
+                self._axes[1].setWidth(width)
+
+    def _draw(self, traces: list[Trace]) -> None:
+        """Items are reused, because adding one to the scene costs more than redrawing it."""
+        lines, dots = [trace for trace in traces if trace.pen], [trace for trace in traces if trace.symbol]
+        self._grow(self.curves, len(lines), lambda: pg.PlotCurveItem(antialias=True, connect="finite"), 0)
+        self._grow(self.scatters, len(dots), lambda: pg.ScatterPlotItem(useCache=not self._vector, antialias=True), 1)
+        for curve, trace in zip(self.curves, lines, strict=False):
+            curve.setData(trace.x, trace.y, pen=trace.pen, antialias=True, connect="finite")
+        for scatter, trace in zip(self.scatters, dots, strict=False):
+            known, scheme = np.isfinite(trace.y), self._scheme or colours()
+            rim = _pen(scheme.surface, 1.5, False) if trace.series.style == "design" else _pen(trace.colour, 0.1, False)
+            style = {"symbol": trace.symbol, "size": trace.size, "pen": rim, "brush": _brush(trace.colour)}
+            scatter.setData(x=trace.x[known], y=trace.y[known], **style)
+
+    def _grow(self, items: list[Any], count: int, make: Callable[[], Any], level: int) -> None:
+        while len(items) < count:
+            items.append(make())
+            items[-1].setZValue(level)
+            self.item.vb.addItem(items[-1], ignoreBounds=True)
+        for index, item in enumerate(items):
+            item.setVisible(index < count)
+
+    def _point_readout(self, at: QPointF, scheme: Colours) -> list[tuple[str, str]]:
+        assert self._scales
+        view, (per_x, per_y) = self.item.vb.mapSceneToView(at), self.item.vb.viewPixelSize()
+        best, lines = float(_REACH), []
+        for trace in (trace for trace in self.annotations.traces if trace.symbol and len(trace.x)):
+            distances = np.nan_to_num(np.hypot((trace.x - view.x()) / per_x, (trace.y - view.y()) / per_y), nan=np.inf)
+            if distances[row := int(distances.argmin())] < best:
+                best, self._hovered = distances[row], trace.series.names[row] if trace.series.names else ""
+                self.annotations.pointer = self.item.vb.mapViewToScene(QPointF(trace.x[row], trace.y[row]))
+                self.annotations.on_point = True
+                places = zip(self._scales, (trace.x[row], trace.y[row]), strict=True)
+                values = [f"{scale.axis.label}: {scale.text(place)}" for scale, place in places]
+                values = values[:1] if trace.series.label == "No result" else values
+                lines = [(self._hovered or trace.series.label, trace.colour), *((v, scheme.text) for v in values)]
+        return lines + [(more, scheme.muted) for more in [self.describe(self._hovered)] if more]
+
+    def _curve_readout(self, at: QPointF, scheme: Colours) -> list[tuple[str, str]]:
+        assert self._scales
+        x, (across, up) = self.item.vb.mapSceneToView(at).x(), self._scales
+        lines = [(f"{across.axis.label}: {across.text(x)}", scheme.text)]
+        for trace in self.annotations.traces:
+            crossings = np.flatnonzero((trace.x[:-1] <= x) & (x < trace.x[1:])) if trace.pen else ()
+            for row in crossings[:1]:
+                y = float(np.interp(x, trace.x[row : row + 2], up.place(trace.series.y[row : row + 2])))
+                if np.isfinite(y):
+                    lines.append((f"{trace.series.label}: {up.text(y)}", trace.colour))
+        return lines
+
+
+def _traces(figure: Figure, across: Scale, up: Scale, scheme: Colours) -> Iterator[Trace]:
+    """Curves whose labels start alike, up to a colon, share a colour."""
+    fixed = {"limit": scheme.muted, "marks": scheme.muted, "design": scheme.text}
+    fixed |= {"passing": scheme.passing, "failing": scheme.failing}
+    families: dict[str, str] = {}
+    low, high = up.ends
+    for series in figure.series:
+        if not len(series.x):
+            continue
+        colour = fixed.get(series.style) or families.setdefault(
+            series.label.partition(": ")[0], scheme.curves[len(families) % len(scheme.curves)]
+        )
+        pen = _pen(colour, *_LINES[series.style]) if series.style in _LINES else None
+        # Qt is slow to dash a line that runs far outside the view.
+        y = np.clip(up.place(series.y), low - 20 * (high - low), high + 20 * (high - low))
+        yield Trace(series, across.place(series.x), y, colour, pen, *_SYMBOLS.get(series.style, ("", 0)))
+
+
+@cache
+def _pen(colour: str, width: float, dashed: bool) -> QPen:
+    pen = QPen(QColor(colour), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+    pen.setCosmetic(True)
+    return pen
+
+
+@cache
+def _brush(colour: str) -> Any:
+    return pg.mkBrush(colour)

@@ -1,0 +1,53 @@
+"""A calculation's checks, notes and ranking as tables, for the window and the report alike."""
+
+import math
+
+from bracework import Calculation
+from bracework.calculation import Cell, Check, Ranking, Table
+from bracework.units.measures import FORCE, LINE_MASS, STIFFNESS
+from bracework.units.quantity import Quantity, ratio_text
+
+_RESULTS = {"pass": "Pass", "fail": "Fail", "incomplete": "Not checked"}
+_LEVELS = {"warning": "Warning", "not checked": "Not checked", "assumption": "Assumed"}
+
+
+def checks_table(calculation: Calculation) -> Table:
+    flagged = frozenset(row for row, check in enumerate(calculation.checks) if check.status != "pass")
+    headings = ("Check", "Demand", "Capacity", "Ratio", "Result", "Source")
+    return Table("checks", "Checks", headings, tuple(map(_check_row, calculation.checks)), "", flagged)
+
+
+def _check_row(check: Check) -> tuple[Cell, ...]:
+    amounts: list[Cell] = ["" if v is None else Quantity(v, check.measure) for v in (check.demand, check.capacity)]
+    ratio = "" if check.ratio is None else ratio_text(check.ratio)
+    source = f"{check.clause}: {check.reason}" if check.reason else check.clause
+    return check.title, *amounts, ratio, _RESULTS[check.status], source
+
+
+def notes_table(calculation: Calculation) -> Table:
+    notes = sorted(calculation.notes, key=lambda note: list(_LEVELS).index(note.level))
+    flagged = frozenset(row for row, note in enumerate(notes) if note.level == "warning")
+    rows = tuple((_LEVELS[note.level], note.text) for note in notes)
+    return Table("notes", "Assumptions and limits", ("Kind", "Note"), rows, "", flagged)
+
+
+def ranking_table(ranking: Ranking) -> Table:
+    """The chosen section, the five next lighter and the two next heavier."""
+    centre = len(ranking.names) - 1 if ranking.chosen is None else ranking.chosen
+    rows = tuple(
+        (
+            ranking.names[row] + (" (chosen)" if row == ranking.chosen else ""),
+            Quantity(ranking.mass[row], LINE_MASS),
+            Quantity(ranking.stiffness[row], STIFFNESS),
+            Quantity(ranking.strength[row], FORCE) if ranking.strength[row] > 0 else "",
+            *(
+                "" if math.isnan(r[row]) else ratio_text(r[row])
+                for r in (ranking.stiffness_ratio, ranking.strength_ratio)
+            ),
+            ranking.outcome(row),
+        )
+        for row in range(max(centre - 5, 0), min(centre + 3, len(ranking.names)))
+    )
+    headings = ("Section", "Weight", "Stiffness", "Strength", "Stiffness ratio", "Strength ratio", "Result")
+    caption = f"Of {len(ranking.names)} sections in order of weight, each checked at its own stiffness."
+    return Table("ranking", "Sections near the chosen one", headings, rows, caption)

@@ -1,0 +1,1 @@
+"""Widgets that any kind of design can use."""

@@ -1,0 +1,88 @@
+"""One kind of design's form, verdict and tabs. A tab is made when it is first opened."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from bracework.calculation import Scope
+from bracework.inputs import Design
+from bracework_gui.calculator import Result
+from bracework_gui.document import Document
+from bracework_gui.forms.form import Form
+from bracework_gui.panels import PANELS
+from bracework_gui.panels.page import Page, stacked
+from bracework_gui.widgets.verdict import VerdictBar
+
+_FORM_WIDTH = 300
+
+
+class Workspace(QSplitter):
+    page_changed = Signal()
+
+    def __init__(self, document: Document, kind: str) -> None:
+        super().__init__(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
+        self._document, self._kind, self._panel = document, kind, PANELS[kind]
+        self.form, self.verdict, self.tabs = Form(document, kind, self._panel.groups), VerdictBar(), QTabWidget()
+        self._makers: dict[str, Callable[[Document], Page]] = {**self._panel.pages}
+        self._makers |= {"Study": self._study_page, "Report": _report_page}
+        self._pages: dict[str, Page] = {}
+        for title in self._makers:
+            QVBoxLayout(holder := QWidget()).setContentsMargins(0, 0, 0, 0)
+            self.tabs.addTab(holder, title)
+        self.tabs.currentChanged.connect(self.page_changed)
+        self.form.setMinimumWidth(_FORM_WIDTH - 20)
+        self.addWidget(self.form)
+        self.addWidget(stacked(self.verdict, self.tabs))
+        self.setStretchFactor(1, 1)
+        self.setSizes([_FORM_WIDTH, 900])
+
+    @property
+    def page(self) -> Page:
+        title = self.tabs.tabText(self.tabs.currentIndex())
+        if title not in self._pages:
+            self._pages[title] = self._makers[title](self._document)
+            layout = self.tabs.currentWidget().layout()
+            assert layout
+            layout.addWidget(self._pages[title])
+        return self._pages[title]
+
+    def open_page(self, title: str) -> Page:
+        self.tabs.setCurrentIndex(list(self._makers).index(title))
+        return self.page
+
+    def scopes(self, design: Design) -> tuple[Scope | None, Scope]:
+        """The slow pass also makes the quick views of the other tabs, so that going to one needs no wait."""
+        page = self.page
+        quick = Scope(page.views, page.modes, slow_analysis=False) if self._panel.is_quick(design) else None
+        views = page.slow_views.union(*(each.views for each in self._pages.values()))
+        return quick, Scope(views, self._panel.modes(design))
+
+    def present(self, result: Result) -> None:
+        self.form.present(result.problems)
+        self.verdict.present(result.status, self._verdict(result))
+        self.page.present(result)
+
+    def shut_down(self) -> None:
+        for page in self._pages.values():
+            page.shut_down()
+
+    def _verdict(self, result: Result) -> str:
+        if result.problems:
+            problem, more = result.problems[0], len(result.problems) - 1
+            others = f" ({more} more beside {'its field' if more == 1 else 'their fields'}.)" if more else ""
+            return f"The input needs mending · {self.form.label_of(problem.field)}: {problem.message}{others}"
+        if result.fault:
+            return f"Bracework could not work this design · your input is kept. {result.fault}"
+        return result.calculation.verdict if result.calculation else "Checking · analysis is running"
+
+    def _study_page(self, document: Document) -> Page:
+        from bracework_gui.panels.study_page import StudyPage
+
+        return StudyPage(self.form, self._kind)
+
+
+def _report_page(document: Document) -> Page:
+    from bracework_gui.report.page import ReportPage
+
+    return ReportPage(document)
