@@ -52,7 +52,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
     if worked and verifier.column(worked.stiffness) != columns[0]:
         columns.append(verifier.column(worked.stiffness))
     check_elastic(found, verifier, columns, worked)
-    path = check_inelastic(found, verifier, columns, worked)
+    paths = check_inelastic(found, verifier, columns, worked)
     for check in found.advisory:
         if check.status != "pass":
             problem = check.reason or f"{check.title.lower()} fails"
@@ -63,7 +63,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         if design.row.count > 1:
             row_table(found, verifier, selection)
         compare(found, verifier, selection)
-    figures = list(column_figures(verifier, selection, columns[0], path))
+    figures = list(column_figures(verifier, selection, columns[0], paths))
     if scope.asks_for("counts"):
         table, more = compare_counts(design, scope, check_column)
         found.tables.append(table)
@@ -83,7 +83,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         {table.key: table for table in found.tables},
         {figure.key: figure for figure in figures},
         selection.ranking if selection else None,
-        _drawing(design, columns[0], scope, path),
+        _drawing(design, columns[0], scope, paths),
         provisional=design.nonlinear and not scope.slow_analysis and not verifier.unmodelled,
         comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
     )
@@ -97,10 +97,10 @@ def _values(found: Findings) -> dict[str, Value]:
     return values | found.values | {"ratio": ratio if math.isfinite(ratio) else None}
 
 
-def _drawing(design: ColumnDesign, column: BracedColumn, scope: Scope, path: LoadPath | None) -> ColumnDrawing:
+def _drawing(design: ColumnDesign, column: BracedColumn, scope: Scope, paths: tuple[LoadPath, ...]) -> ColumnDrawing:
     loads = buckling_loads(column, scope.modes) if scope.wants("sketch") else ()
     modes = tuple(Mode(load, *mode_shape(column, load, index)) for index, load in enumerate(loads))
     pairs = zip(design.points, column.stiffnesses, strict=True)
     braces = tuple(DrawnBrace(at, stiffness, place) for (at, _, place), stiffness in pairs)
     ends = column.bottom, column.top, column.sway
-    return ColumnDrawing(design.section.name, design.length, design.load, braces, column.panel, *ends, modes, path)
+    return ColumnDrawing(design.section.name, design.length, design.load, braces, column.panel, *ends, modes, paths)

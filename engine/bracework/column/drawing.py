@@ -46,4 +46,5 @@ class ColumnDrawing(Drawing):
     top: float
     sway: float
     modes: tuple[Mode, ...]
-    path: LoadPath | None
+    paths: tuple[LoadPath, ...]
+    """Of the imperfection that fails first, and then of the one that loads a brace most, if that is another."""

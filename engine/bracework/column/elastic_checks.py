@@ -55,7 +55,7 @@ def check_elastic(found: Findings, verifier: Verifier, columns: list[BracedColum
             title = "Force in the member" + (", at 1.6 times the load and then over 1.6" * (design.method == "ASD"))
             sheet.found("F_m", title, demand, FORCE, _SECOND_ORDER)
         check = Check(
-            "analysis.force", "Brace force, elastic", _SECOND_ORDER, demand, worked.strength, FORCE, worked.gap
+            "analysis.force", "Elastic brace force", _SECOND_ORDER, demand, worked.strength, FORCE, worked.gap
         )
         (found.checks if design.sizing == "verified" else found.advisory).append(check)
 

@@ -28,7 +28,7 @@ _NO_EQUILIBRIUM = "No brace forces: the load is at or above the buckling load."
 
 
 def column_figures(
-    verifier: Verifier, selection: Selection | None, column: BracedColumn, path: LoadPath | None
+    verifier: Verifier, selection: Selection | None, column: BracedColumn, paths: tuple[LoadPath, ...]
 ) -> Iterator[Figure]:
     wants = verifier.scope.wants
     if selection:
@@ -44,8 +44,8 @@ def column_figures(
             yield _force_against_load(verifier, selection, column)
         if wants("balance") and selection.ranking:
             yield _balance(verifier, selection)
-    if path:
-        yield from _path(verifier, path)
+    if paths:
+        yield from _paths(verifier, paths)
 
 
 def _point(label: str, x: float, y: float, style: Style = "design") -> Series:
@@ -66,14 +66,18 @@ def _compared(design: ColumnDesign) -> list[Method]:
 
 
 def _stiffness_axis(verifier: Verifier, selection: Selection) -> tuple[Axis, Array]:
-    """Logarithmic where the brace is far stiffer than it need be."""
+    """Logarithmic where it has to run far past the stiffness that the load needs."""
     design, actual, required = verifier.design, _actual(verifier, selection), selection.requirement.stiffness or 0
-    full = 4 * min(design.load, buckling_load(design.column.with_stiffness(math.inf))) / min(design.spans)
-    scale = max(full / verifier.line.softest, required if math.isfinite(required) else 0)
+    rigid, per_load = buckling_load(design.column.with_stiffness(math.inf)), 4 / min(design.spans)
+    per_load /= verifier.line.softest
+    scale = max(per_load * min(design.load, rigid), required if math.isfinite(required) else 0)
+    # With several braces the axis runs on to full bracing, to show every change of mode.
+    end = max(scale, actual if math.isfinite(actual) else 0, 0.8 * per_load * rigid * (len(design.points) > 1))
     label = "Stiffness of each tie" if design.row.count > 1 else "Brace stiffness"
-    if math.isfinite(actual) and actual > 5 * scale:
-        return Axis(label, STIFFNESS, scale / 40, 2 * actual, log=True), np.geomspace(scale / 40, 2 * actual, _POINTS)
-    high = 1.4 * max(scale, actual if math.isfinite(actual) else 0)
+    if end > 4 * scale:
+        low = min(scale / 40, (actual or scale) / 2)
+        return Axis(label, STIFFNESS, low, 2 * end, log=True), np.geomspace(low, 2 * end, _POINTS)
+    high = 1.4 * end
     return Axis(label, STIFFNESS, 0, high), high * np.linspace(0, 1, _POINTS) ** 1.7
 
 
@@ -214,26 +218,26 @@ def _balance(verifier: Verifier, selection: Selection) -> Figure:
     return Figure("balance", "Every section against the requirement", axis, y_axis, tuple(series))
 
 
-def _path(verifier: Verifier, path: LoadPath) -> Iterator[Figure]:
-    deflections, peak = np.abs(path.deflections).max(axis=1), int(path.loads.argmax())
-    loads = Axis("Load", FORCE, 0, 1.12 * max(path.loads[peak], verifier.load))
-    label, name = "1.6 × load" if verifier.design.method == "ASD" else "Load", f"Imperfection: {path.pattern}"
-    axis = Axis("Largest deflection", LENGTH, 0, 1.05 * deflections.max() or verifier.design.length / 1000)
-    series = Series(name, deflections, path.loads), _level(label, axis, verifier.load)
-    failure = _point("Failure", deflections[peak], path.loads[peak], "marks")
-    yield Figure("path", "Load against deflection", axis, loads, (*series, failure))
-    if path.forces.size:
-        forces = path.forces.max(axis=1)
-        axis = Axis("Brace force", FORCE, 0, 1.1 * max(forces.max(), 0.011 * path.loads[peak]))
-        yield Figure(
-            "path-force",
-            "Brace force against load, inelastic",
-            loads,
-            axis,
-            (
-                Series(name, path.loads, forces),
-                Series("1% of the load", np.array([0, loads.high]), np.array([0, 0.01 * loads.high]), "model"),
-                Series(label, np.array([verifier.load] * 2), np.array([0, axis.high]), "limit"),
-                _point("Failure", path.loads[peak], forces[peak], "marks"),
-            ),
+def _paths(verifier: Verifier, paths: tuple[LoadPath, ...]) -> Iterator[Figure]:
+    label = "1.6 × load" if verifier.design.method == "ASD" else "Load"
+    names, peaks = [path.pattern.capitalize() for path in paths], [int(path.loads.argmax()) for path in paths]
+
+    def curves(xs: list[Array], ys: list[Array]) -> tuple[Series, ...]:
+        x, y = (np.array([each[peak] for each, peak in zip(values, peaks, strict=True)]) for values in (xs, ys))
+        return *map(Series, names, xs, ys), Series("Failure", x, y, "marks")
+
+    loads, deflections = [path.loads for path in paths], [np.abs(path.deflections).max(axis=1) for path in paths]
+    load_axis = Axis("Load", FORCE, 0, 1.12 * max(verifier.load, *map(np.max, loads)))
+    axis = Axis("Largest deflection", LENGTH, 0, 1.05 * max(map(np.max, deflections)) or verifier.design.length / 1000)
+    series = *curves(deflections, loads), _level(label, axis, verifier.load)
+    yield Figure("path", "Load against deflection", axis, load_axis, series)
+    if paths[0].forces.size:
+        forces = [path.forces.max(axis=1) for path in paths]
+        axis = Axis("Brace force", FORCE, 0, 1.1 * max(0.01 * load_axis.high, *map(np.max, forces)))
+        rule = Series("1% of the load", np.array([0, load_axis.high]), np.array([0, 0.01 * load_axis.high]), "model")
+        series = (
+            *curves(loads, forces),
+            rule,
+            Series(label, np.full(2, verifier.load), np.array([0, axis.high]), "limit"),
         )
+        yield Figure("path-force", "Brace force against load, inelastic", load_axis, axis, series)

@@ -23,17 +23,17 @@ _LOAD = "Failure load"
 
 def check_inelastic(
     found: Findings, verifier: Verifier, columns: list[BracedColumn], worked: Worked | None
-) -> LoadPath | None:
-    """Returns the governing path, if the scope wants it."""
+) -> tuple[LoadPath, ...]:
+    """Returns the governing paths, if the scope wants them."""
     design = verifier.design
     checks = found.checks if design.sizing == "verified" else found.advisory
     if not design.nonlinear or not all(map(buckling_load, columns)):
-        return None
+        return ()
     if not verifier.inelastic:
         cure = "; turn it off to accept the elastic check"
         reason = f"inelastic analysis cannot run, since {verifier.unmodelled}{cure}" if verifier.unmodelled else RUNNING
         checks.append(Check("nonlinear.load", _LOAD, SOURCE, reason=reason))
-        return None
+        return ()
     envelopes = verifier.envelopes(columns, to_failure=True)
     _record(found, envelopes[0])
     least = min((load for envelope in envelopes if (load := envelope.weakest[1].failure_load)), default=None)
@@ -42,7 +42,7 @@ def check_inelastic(
     else:
         checks.append(Check("nonlinear.load", _LOAD, SOURCE, reason="inelastic analysis did not converge"))
     if worked:
-        demands = {"nonlinear.force": ("Brace force, inelastic", [envelope.forces(-1) for envelope in envelopes])}
+        demands = {"nonlinear.force": ("Inelastic brace force", [envelope.forces(-1) for envelope in envelopes])}
         if design.outlast:
             demands["nonlinear.outlast"] = "Brace force at failure", [envelope.failure_forces for envelope in envelopes]
         for key, (title, forces) in demands.items():
@@ -50,12 +50,13 @@ def check_inelastic(
                 demand = verifier.in_member(max(known))
                 checks.append(Check(key, title, SOURCE, demand, worked.strength, FORCE, worked.gap))
     if not verifier.scope.wants("path"):
-        return None
+        return ()
     from bracework.column.inelastic.envelope import PRECISION
     from bracework.column.inelastic.trace import traced
 
-    path = traced(envelopes[0].most_loading[0], PRECISION, verifier.scope.interrupt)
-    return path if len(path.loads) > 1 else None
+    governing = {id(problem): problem for problem, _ in (envelopes[0].weakest, envelopes[0].most_loading)}
+    paths = (traced(problem, PRECISION, verifier.scope.interrupt) for problem in governing.values())
+    return tuple(path for path in paths if len(path.loads) > 1)
 
 
 def inelastic_values(envelope: "Envelope") -> dict[str, Value]:

@@ -75,17 +75,14 @@ class FamiliesEdit(QPushButton):
         self.choices.triggered.connect(self._toggle)
         self.setMenu(self.choices)
 
-    def minimumSizeHint(self) -> QSize:
-        return QSize(60, super().minimumSizeHint().height())
-
     def sizeHint(self) -> QSize:
-        return self.minimumSizeHint()
+        return QSize(90, super().sizeHint().height())
 
     def present(self, entry: Any, context: Context) -> None:
         names = entry if isinstance(entry, list) else str(entry or "").split(",")
         spellings = {name.lower(): name for name in catalogue.FAMILIES}
         self._chosen = [spellings.get(name.lower(), name) for each in names if (name := str(each).strip())]
-        self.setText(", ".join(self._chosen) or "Choose")
+        self.setText("  " + (", ".join(self._chosen) or "Choose"))
 
     def _fill(self) -> None:
         self.choices.clear()

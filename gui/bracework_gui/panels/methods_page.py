@@ -11,7 +11,7 @@ from bracework_gui.widgets.steps import StepsView
 from bracework_gui.widgets.table import TableView
 
 _PLOTS = {"force-methods": "Brace force against brace stiffness", "force-load": "Brace force against load"}
-_FIXED_TABS = ("Forces by method", "Steps")
+_FIXED_TABS = ("Side by side", "Forces by method")
 _TABLE_TABS = {"modes": "Modes", "dekker": "Dekker's iteration", "csa": "CSA's iteration", "row": "Row of columns"}
 
 
@@ -26,12 +26,12 @@ class MethodsPage(Page):
         self.tabs, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
         for title in (*_FIXED_TABS, *_TABLE_TABS.values()):
             self.tabs.addTab(title)
-        for widget in (split("across", *((plot, 1) for plot in self.plots.values())), self.steps, self.detail):
+        plots = split("across", *((plot, 1) for plot in self.plots.values()))
+        for widget in (split("down", (self.table, 68), (self.steps, 32)), plots, self.detail):
             self._stack.addWidget(widget)
         self.tabs.currentChanged.connect(self._show_detail)
         self.table.grid.itemSelectionChanged.connect(self._show_detail)
-        self.table.grid.itemClicked.connect(lambda: self.tabs.setCurrentIndex(1))
-        self.fill(split("down", (self.table, 50), (stacked(self.tabs, self._stack), 50)))
+        self.fill(stacked(self.tabs, self._stack))
 
     def show_calculation(self, calculation: Calculation) -> None:
         self._calculation = calculation
@@ -45,7 +45,7 @@ class MethodsPage(Page):
         self._stack.setCurrentIndex(min(index, len(_FIXED_TABS)))
         if calculation is None:
             return
-        if index == 0:
+        if index == 1:
             for key, plot in self.plots.items():
                 plot.present(calculation.figures.get(key), system, _PLOTS[key], "There is no brace.")
         elif index > 1:

@@ -20,6 +20,12 @@ _SYMBOLS = {"design": ("o", 11), "marks": ("d", 9), "passing": ("o", 6), "failin
 _LINES = {"curve": (2.0, False), "sampled": (1.6, False), "model": (1.5, True), "limit": (1.0, True)}
 
 
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def boundingRect(self) -> Any:
+        """With a grid, pyqtgraph would drop the labels at the two ends."""
+        return super().boundingRect().adjusted(-16, -8, 16, 8)
+
+
 class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
     """`picked` carries the name of a point that is clicked. `describe` may add a line to a point's read-out."""
 
@@ -30,7 +36,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         super().__init__()
         self._scheme, self._vector, self._hovered = scheme, vector, ""
         self.describe: Callable[[str], str] = lambda name: ""
-        self.item = pg.PlotItem(enableMenu=False)
+        self.item = pg.PlotItem(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
         self.item.hideButtons()
         self.item.setMouseEnabled(False, False)
         self.item.disableAutoRange()
@@ -44,6 +50,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
             axis.enableAutoSIPrefix(False)
             axis.setStyle(tickFont=font(12), tickLength=0, tickAlpha=120, hideOverlappingLabels=False)
             axis.setGrid(255)
+            axis.setZValue(self.item.vb.zValue() - 1)
         self._axes[0].setHeight(19)
         self.annotations = Annotations(self.item.vb)
         self.scene().addItem(self.annotations)

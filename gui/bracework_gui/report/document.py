@@ -2,15 +2,18 @@
 
 import datetime
 import json
+import shutil
+import tempfile
 from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import groupby
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import typst
 
 from bracework import Calculation, __version__
-from bracework.calculation import Step, Table, cell_text
+from bracework.calculation import Figure, Step, Table, cell_text
 from bracework.units.measures import System
 from bracework_gui.panels import PANELS
 from bracework_gui.report.equations import TYPST, equation
@@ -65,8 +68,11 @@ def manuscript(results: Sequence[Calculation], options: ReportOptions) -> Manusc
 
 
 def typeset(script: Manuscript) -> bytes:
-    files: Any = {"main.typ": (ROOT / "report" / "calculation.typ").read_bytes(), **script.pictures}
-    return bytes(typst.compile(files, font_paths=_fonts(), sys_inputs={"data": json.dumps(script.data)}))
+    with tempfile.TemporaryDirectory(prefix="bracework-") as folder:
+        template = Path(shutil.copyfile(ROOT / "report" / "calculation.typ", Path(folder, "calculation.typ")))
+        for name, picture in script.pictures.items():
+            Path(folder, name).write_bytes(picture)
+        return typst.compile(template, font_paths=_fonts(), sys_inputs={"data": json.dumps(script.data)})
 
 
 def design_data(result: Calculation, options: ReportOptions) -> dict[str, Any]:
@@ -93,12 +99,12 @@ def design_data(result: Calculation, options: ReportOptions) -> dict[str, Any]:
 
 
 @cache
-def _fonts() -> Any:
+def _fonts() -> typst.Fonts:
     """The machine's own fonts are searched too, for names in other scripts."""
     return typst.Fonts(font_paths=[FONTS])
 
 
-def _printed_figures(result: Calculation) -> list[Any]:
+def _printed_figures(result: Calculation) -> list[Figure]:
     """The force by every method includes the force by the basis."""
     return [figure for key, figure in result.figures.items() if key != "force" or "force-methods" not in result.figures]
 

@@ -13,24 +13,24 @@ from bracework.units.quantity import DIGITS, Quantity, number_text, pretty_unit
 
 _GREEK = {"alpha": "α", "beta": "β", "Delta": "Δ", "epsilon": "ε", "eta": "η", "lambda": "λ", "Omega": "Ω"}
 _GREEK |= {"phi": "ϕ", "pi": "π", "tau": "τ", "theta": "θ"}
-_SUM, _PRODUCT, _VALUE, _ATOM = range(4)
+_SUM, _PRODUCT, _VALUE, _POWER, _ATOM = range(5)
 _MOST_DIGITS = 12
 
 
 class Notation(NamedTuple):
-    """Templates for str.format. A `stacked` fraction needs no brackets."""
+    """Templates for str.format. A notation with no `stack` writes every fraction with a slash."""
 
     symbol: str
     subscripted: str
     scientific: str
     unit: str
-    fraction: str
+    slash: str
+    stack: str
     power: str
     root: str
     times: str
     beside: str
     relations: Mapping[type, str]
-    stacked: bool
 
 
 TYPST = Notation(
@@ -38,26 +38,26 @@ TYPST = Notation(
     subscripted='{}_"{}"',
     scientific="{} times 10^({})",
     unit='{} thin "{}"',
-    fraction="frac({}, {})",
+    slash="{} slash {}",
+    stack="frac({}, {})",
     power="{}^({})",
     root="sqrt({})",
     times=" times ",
     beside=" thin ",
     relations={ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="},
-    stacked=True,
 )
 HTML = Notation(
     symbol="<i>{}</i>",
     subscripted="<i>{}</i><sub>{}</sub>",
     scientific="{}×10<sup>{}</sup>",
     unit="{}&nbsp;{}",
-    fraction="{} / {}",
+    slash="{} / {}",
+    stack="",
     power="{}<sup>{}</sup>",
     root="√({})",
     times=" × ",
     beside="&#8201;",
     relations={ast.Lt: "&lt;", ast.LtE: "≤", ast.Gt: "&gt;", ast.GtE: "≥"},
-    stacked=False,
 )
 
 
@@ -81,20 +81,15 @@ def equation(step: Step, system: System, notation: Notation) -> tuple[list[str],
     def valued(name: str) -> _Written:
         return _value(step.inputs[name], system, digits, notation) if name in step.inputs else symbolic(name)
 
-    def forms(formula: str) -> list[str]:
+    def forms(formula: str, style: Notation = notation) -> list[str]:
         tree = _parsed(formula)
-        return [_write(tree, symbolic, notation, notation.beside).text, _write(tree, valued, notation).text]
+        return [_write(tree, symbolic, style, style.beside).text, _write(tree, valued, style).text]
 
-    result = _value(step.result, system, digits_shown(step), notation).text
+    result = _value(step.result, system, DIGITS + step.given, notation).text
     sides = [_symbol(step.symbol, notation), *(forms(step.formula) if step.formula else ()), result]
     if step.formula.isidentifier():
         del sides[2]
-    return list(dict.fromkeys(sides)), forms(step.condition) if step.condition else []
-
-
-def digits_shown(step: Step) -> int:
-    """An input prints as it was given, and a result to four figures."""
-    return DIGITS + 1 if step.given else DIGITS
+    return list(dict.fromkeys(sides)), forms(step.condition, notation._replace(stack="")) if step.condition else []
 
 
 def _digits_needed(step: Step, system: System) -> int:
@@ -145,30 +140,40 @@ def _write(node: ast.expr, name: Callable[[str], _Written], notation: Notation, 
     def part(inner: ast.expr) -> _Written:
         return _write(inner, name, notation, joint)
 
+    def on_one_line(inner: ast.expr) -> _Written:
+        """A fraction stacked inside another, or in an exponent, would be too small to read."""
+        return _write(inner, name, notation._replace(stack=""), joint)
+
     match node:
         case ast.Name(id=symbol):
             return name(symbol)
         case ast.Constant(value=int(number) | float(number)):
             return _number(number_text(number, _MOST_DIGITS), notation)
         case ast.UnaryOp(op=ast.USub(), operand=operand):
-            return _Written(f"-{part(operand).within(_PRODUCT)}", _SUM)
+            return _Written(f"−{part(operand).within(_PRODUCT)}", _SUM)
         case ast.Compare(left=left, ops=[relation], comparators=[right]):
             return _Written(f"{part(left).text} {notation.relations[type(relation)]} {part(right).text}", _SUM)
         case ast.Call(func=ast.Name(id=function), args=arguments):
             inside = ", ".join(part(argument).text for argument in arguments)
-            return _Written(notation.root.format(inside) if function == "sqrt" else f"{function}({inside})", _VALUE)
+            return _Written(notation.root.format(inside) if function == "sqrt" else f"{function}({inside})", _POWER)
         case ast.BinOp(left=left, op=ast.Add() | ast.Sub() as sign, right=right):
-            return _Written(
-                f"{part(left).text} {'+' if isinstance(sign, ast.Add) else '−'} {part(right).within(_PRODUCT)}", _SUM
-            )
+            between = " + " if isinstance(sign, ast.Add) else " − "
+            return _Written(part(left).text + between + part(right).within(_PRODUCT), _SUM)
         case ast.BinOp(left=left, op=ast.Mult(), right=right):
             first, second = part(left).within(_PRODUCT), part(right).within(_PRODUCT)
-            after_slash = not notation.stacked and isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
-            between = joint if joint and not second[0].isdigit() and not after_slash else notation.times
-            return _Written(f"{first}{between}{second}", _PRODUCT)
+            if _is_fraction(left) and not notation.stack:
+                first = f"({first})"
+            plain = joint and not (second[0].isdigit() or _is_fraction(left) or _is_fraction(right))
+            return _Written(first + (joint if plain else notation.times) + second, _PRODUCT)
+        case ast.BinOp(left=left, op=ast.Div(), right=right) if notation.stack:
+            return _Written(notation.stack.format(on_one_line(left).text, on_one_line(right).text), _PRODUCT)
         case ast.BinOp(left=left, op=ast.Div(), right=right):
-            over, under = (_SUM, _SUM) if notation.stacked else (_PRODUCT, _VALUE)
-            return _Written(notation.fraction.format(part(left).within(over), part(right).within(under)), _PRODUCT)
+            over = f"({part(left).text})" if _is_fraction(left) else part(left).within(_PRODUCT)
+            return _Written(notation.slash.format(over, part(right).within(_POWER)), _PRODUCT)
         case ast.BinOp(left=left, op=ast.Pow(), right=right):
-            return _Written(notation.power.format(part(left).within(_ATOM), part(right).text), _VALUE)
+            return _Written(notation.power.format(part(left).within(_ATOM), on_one_line(right).text), _POWER)
     raise ValueError(f"A formula cannot contain {ast.unparse(node)}")
+
+
+def _is_fraction(node: ast.expr) -> bool:
+    return isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div)

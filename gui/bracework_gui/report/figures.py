@@ -45,5 +45,5 @@ class PlotPrinter:
         return vector(*_PLOT_SIZE, lambda painter, area: plot.scene().render(painter, area, area), plot.logicalDpiX())
 
     def close(self) -> None:
-        self._plot.close()
+        self._plot.hide()
         self._plot.deleteLater()

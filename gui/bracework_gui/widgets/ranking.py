@@ -17,8 +17,8 @@ from bracework_gui.icons import paint_mark
 from bracework_gui.theme import colours, font
 from bracework_gui.widgets.painted_list import LEFT, RIGHT, PaintedList
 
-_HEADINGS = ("Section", "Weight", "Depth", "Stiffness ratio", "Strength ratio", "Result")
-_SHARES = (0.21, 0.115, 0.105, 0.16, 0.16, 0.25)
+_HEADINGS = ("Section", "Weight", "Depth", "", "Stiffness ratio", "Strength ratio", "Result")
+_SHARES = (0.2, 0.115, 0.105, 0.02, 0.155, 0.155, 0.25)
 _LIGHTER_SHOWN = 2
 
 
@@ -78,7 +78,7 @@ class RankingList(PaintedList):
         chosen, reason = row == ranking.chosen, ranking.reasons[row]
         if chosen:
             painter.fillRect(area, QColor(scheme.selection))
-        name, weight, depth, stiffness, strength, result = _cells(area)
+        name, weight, depth, _, stiffness, strength, result = _cells(area)
         painter.setFont(font(13, bold=chosen))
         painter.setPen(QColor(scheme.muted if reason and not chosen else scheme.text))
         painter.drawText(name.adjusted(0, 0, 24, 0), LEFT, ranking.names[row])

@@ -15,7 +15,7 @@ class StepsView(QTextBrowser):
     def __init__(self) -> None:
         super().__init__(openLinks=False)
         self.setTabChangesFocus(True)
-        self.setFont(font(13))
+        self.setFont(font(14))
         self.document().setDocumentMargin(7)
 
     def present(self, heading: str, steps: Iterable[Step], system: System) -> None:

@@ -96,27 +96,32 @@
   heading(level: 2, source.title)
   set text(8.5pt)
   if source.given != () {
-    let halves = source.given.chunks(calc.ceil(source.given.len() / 2))
-    block(below: 7pt, breakable: false, fill: rgb("#f5f7f9"), inset: 6pt, radius: 2pt, grid(
-      columns: (1fr, 1fr),
-      column-gutter: 10pt,
-      ..halves.map(half => grid(
-        columns: (auto, 1fr),
-        gutter: 5pt,
-        ..for step in half {
-          (box(maths(step.sides.join(" = "))), text(7.5pt)[#step.title #text(fill: muted)[(#step.clause)]])
-        },
-      )),
+    // Values that share a source, such as a section's properties, are listed under it once.
+    let shared(clause) = source.given.filter(step => step.clause == clause).len() > 2
+    let clauses = source.given.map(step => step.clause).dedup().filter(shared)
+    let groups = clauses.map(clause => (clause, source.given.filter(step => step.clause == clause)))
+    groups.push((none, source.given.filter(step => not shared(step.clause))))
+    block(below: 5pt, breakable: false, sticky: true, fill: rgb("#f5f7f9"), inset: 6pt, radius: 2pt, grid(
+      columns: (auto, 1fr, auto, 1fr),
+      gutter: 5pt,
+      ..for (clause, steps) in groups.rev() {
+        if clause != none { (grid.cell(colspan: 4, inset: (top: 2pt), text(7.5pt, fill: muted, strong(clause))),) }
+        for step in steps {
+          let origin = if clause == none { text(fill: muted)[ (#step.clause)] }
+          (box(maths(step.sides.join(" = "))), text(8pt)[#step.title#origin])
+        }
+        if calc.odd(steps.len()) { (none, none) }
+      },
     ))
   }
   set table.cell(breakable: false)
   ruled(
-    (21%, 1fr, 15%),
+    (22%, 1fr, 16%),
     align: (left + horizon, left + horizon, right + horizon),
     inset: (x: 3pt, y: 4.5pt),
     ..for step in source.steps {
       let since = if step.condition != () {
-        block(above: 6pt, text(7.5pt, fill: muted)[since #step.condition.map(each => eval(each, mode: "math")).join([: ])])
+        block(above: 6pt, text(8pt, fill: muted)[since #step.condition.map(each => eval(each, mode: "math")).join([, that is ])])
       }
       (step.title, sides(step.sides) + since, text(7.5pt, fill: muted, step.clause))
     },
@@ -152,6 +157,13 @@
     heading(level: 2)[Plots]
     grid(columns: (1fr, 1fr), gutter: 8pt, ..design.figures.map(name => image(name, width: 100%)))
   }
+  block(above: 30pt, breakable: false, grid(
+    columns: (2fr, 1fr, 2fr, 1fr),
+    column-gutter: 12pt,
+    inset: (top: 4pt),
+    stroke: (top: 0.5pt + muted),
+    ..("Calculated by", "Date", "Checked by", "Date").map(label => text(7.5pt, fill: muted, label)),
+  ))
   if design.comparisons != () {
     pagebreak(weak: true)
     block(sticky: true, text(12pt, strong[Other methods, for comparison]) + [ \ These do not bear on the verdict.])

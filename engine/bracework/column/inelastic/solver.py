@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -71,8 +71,10 @@ def scaled_loads(problem: Problem) -> list[float]:
     return [load / reference for load in problem.loads]
 
 
-def force_unit(problem: Problem) -> float:
-    return problem.column.stiffness_unit * problem.deflection_unit
+def magnitudes(problem: Problem, scaled_forces: Sequence[Any]) -> Array:
+    """A brace at a node of the shape has only rounding error for a force, and that is made zero."""
+    forces = np.abs(scaled_forces) * (problem.column.stiffness_unit * problem.deflection_unit)
+    return np.where(forces < 1e-10 * problem.squash_load, 0.0, forces)
 
 
 def follow(
@@ -110,8 +112,7 @@ def follow(
 
 
 def result(problem: Problem, reached: Reached) -> Result:
-    unit, failure = force_unit(problem), reached.failure
-    forces = [np.abs(forces) * unit for forces in reached.at_loads]
+    failure, forces = reached.failure, [magnitudes(problem, forces) for forces in reached.at_loads]
     if failure is None:
         return Result(forces, None, None, False)
-    return Result(forces, failure.load * reference_load(problem), np.abs(failure.forces) * unit, reached.branch)
+    return Result(forces, failure.load * reference_load(problem), magnitudes(problem, failure.forces), reached.branch)

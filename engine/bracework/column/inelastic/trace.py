@@ -9,7 +9,7 @@ from bracework.column.drawing import LoadPath
 from bracework.column.inelastic.equilibrium import Equilibrium
 from bracework.column.inelastic.mesh import STATIONS, Problem
 from bracework.column.inelastic.path import Point, Precision, Reached, Steering, Step, steer
-from bracework.column.inelastic.solver import follow, force_unit, reference_load
+from bracework.column.inelastic.solver import follow, magnitudes, reference_load
 
 _STEP = 0.04
 _STEPS_PAST_THE_PEAK = 14
@@ -29,7 +29,7 @@ def traced(problem: Problem, precision: Precision, interrupt: Callable[[], None]
     fine = replace(precision, step=_STEP)
     follow([problem], [_through_the_peak(reached, fine)], fine, interrupt, watch)
     length, springs = problem.column.length, len(problem.column.owners)
-    forces = np.abs([[0.0] * springs, *(point.forces for point in points[1:])]) * force_unit(problem)
+    forces = magnitudes(problem, [[0.0] * springs, *(point.forces for point in points[1:])])
     stations = (nodes[:-1, None] + np.diff(nodes)[:, None] * STATIONS).ravel()
     return LoadPath(
         problem.imperfection.name,

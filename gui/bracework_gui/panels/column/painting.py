@@ -37,10 +37,10 @@ class Frame(NamedTuple):
 
 
 class Emphasis(NamedTuple):
-    """What to show besides the column. `point` is on the inelastic path, and `active` is a brace's place."""
+    """What to show besides the column. `point` is a path and a place on it, and `active` is a brace's place."""
 
     mode: int = 0
-    point: int | None = None
+    point: tuple[LoadPath, int] | None = None
     handles: bool = False
     active: int | None = None
 
@@ -58,15 +58,17 @@ def paint_column(
     artist = _Artist(painter, area, drawing, system, scheme)
     artist.dimensions()
     artist.supports()
-    path, point = drawing.path, emphasis.point
-    artist.column(faint=point is not None)
-    if path and point is not None:
+    artist.column(faint=emphasis.point is not None)
+    forces = None
+    if emphasis.point:
+        path, point = emphasis.point
+        forces = None if drawing.panel else path.forces[point]
         artist.load(path.loads[point])
         artist.deflected(path, point)
     else:
         artist.load(drawing.load)
         artist.mode(emphasis.mode)
-    artist.braces(emphasis, path.forces[point] if path and point is not None and not drawing.panel else None)
+    artist.braces(emphasis, forces)
 
 
 class _Artist:

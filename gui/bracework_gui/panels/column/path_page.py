@@ -9,6 +9,7 @@ from bracework.column.drawing import ColumnDrawing
 from bracework.units.measures import FORCE, LENGTH
 from bracework.units.quantity import Quantity
 from bracework_gui.document import Document
+from bracework_gui.forms.editors import ComboBox
 from bracework_gui.panels.column.sketch import Sketch
 from bracework_gui.panels.page import Page, bar, split, stacked
 from bracework_gui.plots.plot import FigurePlot
@@ -27,46 +28,59 @@ class PathPage(Page):
         self.plots = {key: FigurePlot() for key in _TITLES}
         self.slider = make(QSlider, Qt.Orientation.Horizontal, accessibleName="Point on the path", minimumWidth=170)
         self.slider.valueChanged.connect(self._show_point)
-        self.reading = make(QLabel, minimumWidth=340)
+        self.reading = make(QLabel, objectName="caption", indent=10)
+        self.pattern = ComboBox(accessibleName="Imperfection", minimumWidth=250)
+        self.pattern.activated.connect(self._go_to_failure)
         self._drawing: ColumnDrawing | None = None
         plots = split("across", *((plot, 1) for plot in self.plots.values()))
-        upper = stacked(
-            plots, bar(make(QLabel, "Along the path", objectName="caption"), self.slider, self.reading), stretch=0
-        )
-        self.fill(split("across", (self.sketch, 23), (split("down", (upper, 68), (self.patterns, 32)), 77)))
+        controls = bar(self.pattern, QLabel("Along the path"), self.slider, margin=4)
+        upper = stacked(plots, controls, self.reading, bar(margin=2), stretch=0)
+        self.fill(split("across", (self.sketch, 23), (split("down", (upper, 70), (self.patterns, 30)), 77)))
 
     def show_calculation(self, calculation: Calculation) -> None:
         drawing, system = calculation.drawing, self.document.system
         assert isinstance(drawing, ColumnDrawing)
         renewed, self._drawing = drawing is not self._drawing, drawing
-        reason = "There is no brace." if drawing.path else _why_no_path(calculation)
+        reason = "There is no brace." if drawing.paths else _why_no_path(calculation)
         for key, plot in self.plots.items():
             plot.present(calculation.figures.get(key), system, _TITLES[key], reason)
         self.patterns.present(calculation.tables.get("patterns"), system)
-        self.slider.setEnabled(drawing.path is not None)
-        if drawing.path and renewed:
-            self.slider.setMaximum(len(drawing.path.loads) - 1)
-            self.slider.setValue(int(drawing.path.loads.argmax()))
+        self.slider.setEnabled(bool(drawing.paths))
+        if renewed:
+            self.pattern.clear()
+            roles = (": fails first", ": loads a brace most") if len(drawing.paths) > 1 else ("",)
+            self.pattern.addItems(
+                [p.pattern.capitalize() + role for p, role in zip(drawing.paths, roles, strict=False)]
+            )
+            self._go_to_failure()
         self._show_point()
+
+    def _go_to_failure(self) -> None:
+        if self._drawing and self._drawing.paths:
+            loads = self._drawing.paths[self.pattern.currentIndex()].loads
+            self.slider.setMaximum(len(loads) - 1)
+            self.slider.setValue(int(loads.argmax()))
+            self._show_point()
 
     def _show_point(self) -> None:
         drawing, system = self._drawing, self.document.system
         if drawing is None:
             return
-        if drawing.path is None:
+        if not drawing.paths:
             self.sketch.present(drawing)
             self.reading.clear()
             return
-        point = min(self.slider.value(), len(drawing.path.loads) - 1)
-        load, forces = drawing.path.loads[point], drawing.path.forces[point]
-        deflection = np.abs(drawing.path.deflections[point]).max()
-        self.sketch.present(drawing, point=point)
+        path = drawing.paths[self.pattern.currentIndex()]
+        point = min(self.slider.value(), len(path.loads) - 1)
+        load, forces, deflection = path.loads[point], path.forces[point], np.abs(path.deflections[point]).max()
+        self.sketch.present(drawing, point=(path, point))
         self.plots["path"].mark(deflection, load)
-        text = f"{Quantity(load, FORCE).text(system)}, deflection {Quantity(deflection, LENGTH).text(system, 3)}"
+        text = f"At {Quantity(load, FORCE).text(system)} it deflects {Quantity(deflection, LENGTH).text(system, 3)}"
         if forces.size and load:
             self.plots["path-force"].mark(load, forces.max())
-            text += f", brace {Quantity(forces.max(), FORCE).text(system, 3)} ({forces.max() / load:.2%})"
-        self.reading.setText(text)
+            force = Quantity(forces.max(), FORCE).text(system, 3)
+            text += f", and the largest brace force is {force}, {forces.max() / load:.2%} of the load"
+        self.reading.setText(f"{text}.")
 
 
 def _why_no_path(calculation: Calculation) -> str:

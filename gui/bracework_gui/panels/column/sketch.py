@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from bracework.column.drawing import ColumnDrawing, DrawnBrace
+from bracework.column.drawing import ColumnDrawing, DrawnBrace, LoadPath
 from bracework.column.editing import share_text
 from bracework.kinds import kind_of
 from bracework_gui.document import Document
@@ -39,7 +39,7 @@ class Sketch(QWidget):
     def frame(self) -> Frame:
         return Frame.within(QRectF(self.rect()))
 
-    def present(self, drawing: ColumnDrawing, mode: int = 0, point: int | None = None) -> None:
+    def present(self, drawing: ColumnDrawing, mode: int = 0, point: tuple[LoadPath, int] | None = None) -> None:
         self.drawing, self.emphasis = drawing, self.emphasis._replace(mode=mode, point=point)
         self.update()
 
