@@ -1,0 +1,89 @@
+"""A keystroke, to repainted plots and a re-ranked W family, against a bare pyqtgraph redraw of the same plots."""
+
+import itertools
+import os
+
+from common import medians, show
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from bracework_gui.application import application
+from bracework_gui.window import open_window
+
+app = application()
+
+
+def bare_copy(plots):
+    """Plain pyqtgraph plots of the same size, with the same curves, titles and legends. Returns their redraw."""
+    holder, drawn, ticks = QWidget(), [], itertools.count()
+    layout = QHBoxLayout(holder)
+    for plot in plots:
+        notes, bare = plot.annotations, pg.PlotWidget(background="w")
+        bare.setFixedSize(plot.size())
+        bare.setTitle(notes.title)
+        bare.setLabels(bottom=notes.x_title, left=notes.y_title)
+        bare.showGrid(x=True, y=True)
+        bare.addLegend()
+        layout.addWidget(bare)
+        items = [
+            (bare.plot(name=t.series.label, pen=t.pen, symbol=t.symbol or None, antialias=True), t.x, t.y)
+            for t in notes.traces
+        ]
+        drawn.append((bare, items, plot.item.vb.viewRange()))
+    holder.show()
+
+    def redraw():
+        scale = 1 + 0.001 * (next(ticks) % 20)
+        for bare, items, (across, up) in drawn:
+            for item, x, y in items:
+                item.setData(x, y * scale, connect="finite")
+            bare.setRange(xRange=[end * scale for end in across], yRange=[end * scale for end in up], padding=0)
+        flush()
+
+    redraw.holder = holder
+    return redraw
+
+
+def flush():
+    """A scene asks for its repaint through the event queue, so that takes two rounds."""
+    app.processEvents()
+    app.processEvents()
+
+
+def measure(window, title):
+    workspace, digits = window.workspace, itertools.count(1)
+    length = workspace.form.editors["length"]
+    flush()
+    redraw = bare_copy(workspace.page.plots.values())
+
+    def keystroke():
+        """Each length is new, so nothing comes from a cache."""
+        number = next(digits)
+        length.setText(f"{stem}.{number:03}")
+        QTest.keyClick(length, Qt.Key.Key_1)
+        flush()
+
+    stem, before = length.text(), window.calculator.result.calculation.values["buckling.load"]
+    edit, bare = medians(keystroke, redraw, repeats=150)
+    calculation = window.calculator.result.calculation
+    assert calculation.values["buckling.load"] != before and len(calculation.ranking.names) > 280
+    print(f"{title}: an edit takes {edit * 1e3:.1f} ms, and a bare redraw {bare * 1e3:.1f} ms")
+    show(f"{title}, edit over redraw", edit / bare, most=3)
+    redraw.holder.hide()
+
+
+window = open_window()
+window.resize(1366, 704)
+measure(window, "One brace")
+window.add_design("multi-brace")
+window.document.set("count", "braces.count", 5)
+measure(window, "Five braces, equally spaced")
+window.document.set("height", "braces[2].at", "0.3L")
+measure(window, "Five braces, unequal")
+window.document.history.setClean()
+window.close()

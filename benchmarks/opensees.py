@@ -1,0 +1,129 @@
+"""Inelastic analysis against OpenSeesPy, on one core each. It needs openseespy, and Debian's libblas3 and liblapack3.
+
+Each program runs at the cheapest of its settings that put the failure load within 0.5%, and the brace force at failure
+within 2%, of its own converged answer. For the study, that must hold at both ends and the middle of each sweep.
+"""
+
+import itertools
+import statistics
+from functools import cache
+
+from common import medians, seconds, show
+
+# isort: split
+import numpy as np
+import opensees_model
+
+import bracework
+from bracework.column.inelastic.envelope import PRECISION, problems
+from bracework.column.inelastic.mesh import Problem
+from bracework.column.inelastic.path import Precision
+from bracework.column.inelastic.solver import analyse
+from bracework.column.mechanics.buckling import buckling_loads
+
+W14 = {"d": "14.8 in", "bf": "15.5 in", "tf": "1.09 in", "tw": "0.68 in"}
+W10 = {"d": "10.2 in", "bf": "4.02 in", "tf": "0.4 in", "tw": "0.25 in"}
+# Section, length (in), load (kip), heights (in), stiffness (kip/in), half-waves, amplitude (in), residual stress.
+COLUMNS = {
+    "thesis example": ("W14X145", 680, 745, [476], 13, 1, 0.68, 0),
+    "with residual stress": (W14, 680, 720, [476], 13, 1, 0.68, 0.3),
+    "stocky": (W10, 90, 203, [36], 30, 1, 0.09, 0),
+    "slender": (W10, 270, 45, [108], 2, 1, 0.27, 0.3),
+    "three braces": (W14, 900, 1333, [200, 450, 690], 45, 3, 0.3, 0.3),
+    "centred brace": (W10, 300, 30, [150], 50, 1, 0.3, 0),
+}
+# The study varies each column's brace stiffness by these factors: 200 columns in all.
+SWEEPS = {name: np.geomspace(0.8, 1.25, 34 if index < 2 else 33).tolist() for index, name in enumerate(COLUMNS)}
+CONVERGED = Precision(elements=32, strips=40, step=0.01, bracket=0.001, tolerance=1e-5)
+CANDIDATES = [
+    Precision(*values)
+    for values in itertools.product((2, 3, 4, 6, 8, 12), (3, 5, 8, 12, 20), (0.4, 0.25, 0.15), (0.08, 0.03, 0.01), (0.03, 0.003))
+]
+
+
+@cache
+def design(name, factor=1.0):
+    section, length, load, heights, stiffness, waves, amplitude, residual = COLUMNS[name]
+    entries = {"kind": "multi-brace", "name": name, "section": section, "length": f"{length} in", "fy": "50 ksi"}
+    entries |= {"load": f"{load} kip", "residual_stress": residual, "residual_pattern": "rolled"}
+    entries["braces"] = [{"at": f"{at} in", "stiffness": f"{stiffness * factor} kip/in"} for at in heights]
+    entries["imperfection"] = {"shape": "sine", "half_waves": waves, "amplitude": f"{amplitude} in"}
+    return bracework.make_design(entries)
+
+
+def ours(designs, precision):
+    """Returns the timed part, which meshes and solves."""
+    batch = [Problem(*problems(each, each.column, precision)[0][:-1]) for each in designs]
+
+    def run():
+        buckling_loads.cache_clear()
+        results = analyse(batch, precision)
+        return [(r.failure_load, r.failure_forces.max()) if r.failure_load else (np.nan, np.nan) for r in results]
+
+    return run
+
+
+def theirs(designs, settings):
+    prepared = [opensees_model.prepare(each, settings) for each in designs]
+    return lambda: [opensees_model.solve(each) for each in prepared]
+
+
+PROGRAMS = {
+    ours: (CONVERGED, sorted(CANDIDATES, key=lambda p: p.elements * (p.strips + 30) / (p.step * p.bracket) ** 0.3)),
+    theirs: (opensees_model.CONVERGED, sorted(opensees_model.CANDIDATES, key=lambda settings: settings.effort)),
+}
+
+
+@cache
+def converged(program, name, factor):
+    return np.array(program([design(name, factor)], PROGRAMS[program][0])()[0])
+
+
+@cache
+def accurate(program, name, factor, settings):
+    errors = np.abs(np.array(program([design(name, factor)], settings)()[0]) / converged(program, name, factor) - 1)
+    return errors[0] <= 0.005 and errors[1] <= 0.02
+
+
+def cheapest(program, name, factors):
+    """The fastest of the first 25 accurate settings, in order of their expected cost."""
+    fit = (s for s in PROGRAMS[program][1] if all(accurate(program, name, factor, s) for factor in factors))
+    designs = [design(name, factor) for factor in (SWEEPS[name][::4] if len(factors) > 1 else factors)]
+    runs = {settings: program(designs, settings) for settings in itertools.islice(fit, 25)}
+    return min(runs, key=lambda settings: min(seconds(runs[settings]) for _ in range(3)))
+
+
+def product_study():
+    """The whole of `bracework.study`, from text to results, at the product's own settings."""
+    buckling_loads.cache_clear()
+    for name, factors in SWEEPS.items():
+        stiffnesses = [f"{COLUMNS[name][4] * factor} kip/in" for factor in factors]
+        found = bracework.study(design(name), {"braces.stiffness": stiffnesses}, ["nonlinear.failure_load"])
+        assert all(found.values("nonlinear.failure_load"))
+
+
+def main():
+    ratios = []
+    for name in COLUMNS:
+        settings = {program: cheapest(program, name, [1.0]) for program in PROGRAMS}
+        own, other = medians(*(program([design(name)], chosen) for program, chosen in settings.items()), repeats=31)
+        ratios.append(other / own)
+        load, force = converged(ours, name, 1.0) / converged(theirs, name, 1.0) - 1
+        default = "accurate" if accurate(ours, name, 1.0, PRECISION) else "NOT accurate"
+        print(f"{name}: {own * 1e3:.2f} ms against {other * 1e3:.2f} ms, {other / own:.1f} times")
+        print(f"  converged answers differ by {load:+.2%} in load and {force:+.2%} in force; our default is {default}")
+        print(*(f"  {chosen}" for chosen in settings.values()), sep="\n")
+    show("One column, geometric mean", statistics.geometric_mean(ratios), least=3)
+
+    def whole_study(program):
+        chosen = {name: cheapest(program, name, [1.0, sweep[0], sweep[-1]]) for name, sweep in SWEEPS.items()}
+        runs = [program([design(name, factor) for factor in SWEEPS[name]], chosen[name]) for name in SWEEPS]
+        return lambda: [run() for run in runs]
+
+    own, other, product = medians(whole_study(ours), whole_study(theirs), product_study, repeats=7)
+    print(f"200 columns: {own * 1e3:.0f} ms against {other * 1e3:.0f} ms")
+    show("200 columns", other / own, least=10)
+    print(f"The product's own study, at its default settings: {product * 1e3:.0f} ms, {other / product:.1f} times")
+
+
+main()
