@@ -10,6 +10,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 _MOST_STEPS = 400
+_STRAIN_GROWTH = 1.12
+_SLIGHT_FORCE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -20,11 +22,13 @@ class Precision:
     """In each span, on average."""
     strips: int = 20
     """Across half a flange."""
+    first: float = 0.7
+    """The first step, as a share of the buckling load or the squash load, whichever is less."""
     step: float = 0.15
-    """The longest step after the first, where the path to failure is about 1 long."""
+    """The longest step after that, where the path to failure is about 1 long."""
     bracket: float = 0.01
     """How much the forces may differ across the last bracket. The load may differ by a tenth of this."""
-    tolerance: float = 0.003
+    tolerance: float = 0.001
     """On Newton's last correction, in yield strains."""
 
 
@@ -33,8 +37,13 @@ class Point(NamedTuple):
     stable: bool
     load: float
     rate: float
+    """The rise of load along the path."""
     margin: float
+    """How far the load is below the buckling load of the column with its present stiffness."""
     forces: list[float]
+    strain: float = 0.0
+    """The largest, in yield strains, leaving out the residual strain."""
+    strain_rate: float = 0.0
 
 
 class Step(NamedTuple):
@@ -57,12 +66,12 @@ class Reached:
 Steering = Generator[Step, Point, None]
 
 
-def steer(reached: Reached, loads: list[float], precision: Precision, *, to_failure: bool, first: float) -> Steering:
-    """Yields each step to try, and is sent the point that it reached. `first` is the size of the first."""
-    here, accept = Point(True, True, 0.0, 1.0, math.inf, []), False
-    size, ahead = first, list(loads)
+def steer(reached: Reached, loads: list[float], precision: Precision, *, to_failure: bool) -> Steering:
+    """Yields each step to try, and is sent the point that it reached."""
+    here = last = Point(True, True, 0.0, 1.0, math.inf, [])
+    accept, size, ahead = False, precision.first, list(loads)
     beyond: Point | None = None
-    gap = math.inf
+    gap = reach = math.inf
     for _ in range(_MOST_STEPS):
         landing = bool(ahead) and here.load + here.rate * size >= ahead[0]
         if landing:
@@ -82,27 +91,27 @@ def steer(reached: Reached, loads: list[float], precision: Precision, *, to_fail
             if gap <= 0:
                 beyond, gap = None, math.inf
         elif point.converged and not landing and here.load:
-            beyond, gap = point, size
-        if beyond and _closed(here, beyond, gap, precision):
+            beyond, gap, reach = point, size, size
+        if beyond is None:
+            size = _next_size(last, here, size, precision) if accept else size / 2
+        elif gap < 0.15 * reach and not _on_one_path(here, beyond, gap):
+            size = gap if accept else size / 2
+        elif gap > (width := _closing_width(here, beyond, gap, precision)):
+            size = _aim(_share(here, beyond) * gap, gap, width) if accept or beyond is point else size / 2
+        else:
             reached.failure, reached.branch = _crossing(here, beyond, gap), beyond.rate > 0.5 * here.rate
             reached.at_loads += [reached.failure.forces for load in ahead if load <= reached.failure.load]
             return
-        if not accept and beyond is not point:
-            size /= 2
-        elif beyond:
-            size = gap * min(max(_share(here, beyond), 0.2), 0.8)
-        else:
-            size = _next_size(last, here, size, precision)
         if size < 1e-9:
             return
 
 
 def _next_size(last: Point, here: Point, size: float, precision: Precision) -> float:
-    """Short of the buckling load that the present stiffness gives, and just past where the margin is heading."""
-    limit = precision.step
+    """Not far into yield, short of the buckling load at the present stiffness, and just past the margin's trend."""
+    limit = min(precision.step, (max(here.strain, 1.0) * _STRAIN_GROWTH - here.strain) / here.strain_rate)
     if here.margin > 0:
         slack = 0.1 * precision.bracket * here.load
-        limit = min(limit, max(0.8 * here.margin, min(1.5 * here.margin, 0.9 * slack)) / here.rate)
+        limit = min(limit, max(0.8 * here.margin, min(here.margin + 0.3 * slack, 0.9 * slack)) / here.rate)
         if here.margin < last.margin < math.inf and size > 0.1 * limit:
             limit = min(limit, max(size * here.margin / (last.margin - here.margin), 0.2 * size))
     return limit
@@ -113,11 +122,27 @@ def _share(here: Point, beyond: Point) -> float:
     return here.margin / (here.margin - beyond.margin) if here.margin > 0 > beyond.margin else 0.5
 
 
-def _closed(here: Point, beyond: Point, gap: float, precision: Precision) -> bool:
-    if gap * here.rate > 0.1 * precision.bracket * here.load * (1 if beyond.rate > 0 else 4):
-        return False
+def _on_one_path(here: Point, beyond: Point, gap: float) -> bool:
+    """A long step can land on another path. The far end of such a bracket is then tried again, from nearby."""
+    strain_rate = max(here.strain_rate, beyond.strain_rate)
+    return abs(beyond.load - here.load) <= 1.2 * gap and abs(beyond.strain - here.strain) <= 1.5 * gap * strain_rate
+
+
+def _closing_width(here: Point, beyond: Point, gap: float, precision: Precision) -> float:
+    """How narrow the bracket has to be."""
+    by_load = 0.1 * precision.bracket * here.load * (1 if beyond.rate > 0 else 4) / here.rate
     change = max((abs(a - b) for a, b in zip(here.forces, beyond.forces, strict=True)), default=0.0)
-    return gap < 1e-5 or change <= precision.bracket * max(map(abs, here.forces), default=0.0)
+    allowed = precision.bracket * max([_SLIGHT_FORCE, *map(abs, here.forces)])
+    return max(min(by_load, gap * allowed / change) if change else by_load, 1e-5)
+
+
+def _aim(root: float, gap: float, width: float) -> float:
+    """Close the bracket in one step if the root seems near one end. Otherwise land just short of it."""
+    if root < 0.7 * width:
+        return min(0.9 * width, 0.8 * gap)
+    if gap - root < 0.7 * width:
+        return max(gap - 0.9 * width, 0.2 * gap)
+    return min(max(root - 0.3 * width, 0.15 * gap), 0.85 * gap)
 
 
 def _crossing(here: Point, beyond: Point, gap: float) -> Point:

@@ -8,13 +8,12 @@ import numpy as np
 
 from bracework.calculation import Array
 from bracework.column.inelastic.equilibrium import Equilibrium
-from bracework.column.inelastic.mesh import Problem, meshed
+from bracework.column.inelastic.mesh import Problem, meshed, steel_of
 from bracework.column.inelastic.path import Point, Precision, Reached, Steering, steer
 from bracework.column.mechanics.buckling import buckling_load
 
 # More fibres than this in one batch outgrow the processor's cache, and gain nothing.
 _BATCH_FIBRES = 60_000
-_FIRST_STEP = 0.7
 
 Watcher = Callable[[Equilibrium, Point], None]
 
@@ -39,20 +38,28 @@ def analyse(
     groups = defaultdict(list)
     for index, problem in enumerate(problems):
         column = problem.column
-        shape = len(column.spans), len(column.owners), column.panel, len(problem.fibres.areas)
+        shape = len(column.spans), len(column.owners), column.panel, id(problem.fibres), problem.hardening
         groups[*shape, elements_per_span(problem, precision)].append(index)
     results: dict[int, Result] = {}
-    for (spans, _, _, fibres, per_span), members in groups.items():
+    for (spans, *_, per_span), members in groups.items():
+        fibres = len(problems[members[0]].fibres.areas)
         size = max(_BATCH_FIBRES // (2 * spans * per_span * fibres), 1)
         for start in range(0, len(members), size):
             batch = [problems[index] for index in members[start : start + size]]
             found = [Reached() for _ in batch]
             pilots = [
-                steer(reached, scaled_loads(problem), precision, to_failure=to_failure, first=_FIRST_STEP)
+                steer(reached, scaled_loads(problem), precision, to_failure=to_failure)
                 for reached, problem in zip(found, batch, strict=True)
             ]
             follow(batch, pilots, precision, interrupt)
-            results.update(zip(members[start : start + size], map(result, batch, found), strict=True))
+            for index, reached in zip(members[start : start + size], found, strict=True):
+                results[index] = result(problems[index], reached)
+                finished = reached.failure or (not to_failure and len(reached.at_loads) == len(problems[index].loads))
+                if not finished and len(batch) > 1:
+                    # A neighbour's singular matrix may have spoilt its steps.
+                    results[index] = analyse([problems[index]], precision, to_failure=to_failure, interrupt=interrupt)[
+                        0
+                    ]
     return [results[index] for index in range(len(problems))]
 
 
@@ -67,8 +74,7 @@ def reference_load(problem: Problem) -> float:
 
 
 def scaled_loads(problem: Problem) -> list[float]:
-    reference = reference_load(problem)
-    return [load / reference for load in problem.loads]
+    return [load / reference_load(problem) for load in problem.loads]
 
 
 def magnitudes(problem: Problem, scaled_forces: Sequence[Any]) -> Array:
@@ -87,13 +93,12 @@ def follow(
     """Advance every column until its pilot stops. `watch` sees each point that the first column keeps."""
     mesh = meshed(problems, elements_per_span(problems[0], precision))
     references = np.array([reference_load(problem) / problem.squash_load for problem in problems])
-    columns = Equilibrium(mesh, references, precision.tolerance)
+    columns = Equilibrium(mesh, steel_of(problems[0]), references, precision.tolerance)
     steps = [next(pilot) for pilot in pilots]
     with np.errstate(all="ignore"):
         while True:
             interrupt()
-            trials = columns.attempt(np.array([step.size for step in steps]), np.array([s.by_load for s in steps]))
-            points = list(map(Point, *trials))
+            points = columns.attempt(steps)
             steps, going = [], []
             for index, pilot in enumerate(pilots):
                 try:

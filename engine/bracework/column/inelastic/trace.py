@@ -21,12 +21,12 @@ def traced(problem: Problem, precision: Precision, interrupt: Callable[[], None]
 
     def watch(columns: Equilibrium, point: Point) -> None:
         nonlocal nodes
-        nodes = columns.mesh.nodes[0]
+        nodes, (deflections, shares) = columns.mesh.heights[0, 0], columns.picture()
         points.append(point)
-        shapes.append(columns.displacements[0, :, 0] * problem.deflection_unit)
-        yielded.append(columns.yielded()[0])
+        shapes.append(deflections * problem.deflection_unit)
+        yielded.append(shares)
 
-    fine = replace(precision, step=_STEP)
+    fine = replace(precision, first=_STEP, step=_STEP)
     follow([problem], [_through_the_peak(reached, fine)], fine, interrupt, watch)
     length, springs = problem.column.length, len(problem.column.owners)
     forces = magnitudes(problem, [[0.0] * springs, *(point.forces for point in points[1:])])
@@ -44,7 +44,7 @@ def traced(problem: Problem, precision: Precision, interrupt: Callable[[], None]
 
 
 def _through_the_peak(reached: Reached, precision: Precision) -> Steering:
-    yield from steer(reached, [], precision, to_failure=True, first=_STEP)
+    yield from steer(reached, [], precision, to_failure=True)
     if reached.failure is None or reached.branch:
         return
     accept, size = False, _STEP / 2
