@@ -36,7 +36,7 @@ COLUMNS = {
 SWEEPS = {name: np.geomspace(0.8, 1.25, 34 if index < 2 else 33).tolist() for index, name in enumerate(COLUMNS)}
 CONVERGED = Precision(elements=32, strips=40, first=0.4, step=0.01, bracket=0.001, tolerance=1e-5)
 _MESHES = (2, 3, 4, 6, 8), (3, 5, 8, 12, 20)
-_STEPS = (0.7, 0.8), (0.3, 0.15), (0.3, 0.1, 0.03, 0.01), (0.1, 0.01, 0.001)
+_STEPS = (0.7, 0.8, 0.9), (0.3, 0.15), (1.0, 0.3, 0.1, 0.03, 0.01), (0.3, 0.1, 0.01, 0.001)
 CANDIDATES = [Precision(*values) for values in itertools.product(*_MESHES, *_STEPS)]
 
 
@@ -72,7 +72,7 @@ def theirs(designs, settings):
 PROGRAMS = {
     ours: (
         CONVERGED,
-        sorted(CANDIDATES, key=lambda p: (p.elements + 4) * (p.strips + 60) / (p.bracket * p.tolerance) ** 0.15),
+        sorted(CANDIDATES, key=lambda p: (p.elements + 4) * (p.strips + 60) / (p.bracket * p.tolerance) ** 0.1),
     ),
     theirs: (opensees_model.CONVERGED, sorted(opensees_model.CANDIDATES, key=lambda settings: settings.effort)),
 }

@@ -23,23 +23,28 @@ class Settings(NamedTuple):
     control: str
     """By "displacement" in equal steps past the peak, or by "load", halving each step that loses stability."""
     fineness: int
+    tolerance: float
+    """On Newton's last correction, in radii of gyration."""
 
     @property
     def effort(self):
         """Only to order the search."""
         steps = self.fineness if self.control == "displacement" else 5 * self.fineness
-        return self.elements * (self.strips + 12) * steps * (2.5 if self.element == "force" else 1)
+        return (
+            self.elements * (self.strips + 12) * steps * (2.5 if self.element == "force" else 1) / self.tolerance**0.1
+        )
 
 
 _CONTROLS = [("displacement", steps) for steps in (3, 5, 8, 12, 20, 40)] + [("load", n) for n in (3, 5, 7, 9, 12)]
 CANDIDATES = [
-    Settings(*mesh, *control)
+    Settings(*mesh, *control, tolerance)
     for mesh in itertools.product(
         ("displacement", "force"), ("PDelta", "Corotational"), (2, 3, 4, 6, 8, 12, 16, 24), (2, 3, 5, 8, 12, 20)
     )
     for control in _CONTROLS
+    for tolerance in (1e-2, 1e-4)
 ]
-CONVERGED = Settings("displacement", "Corotational", 48, 40, "load", 18)
+CONVERGED = Settings("displacement", "Corotational", 48, 40, "load", 18, 2e-6)
 
 
 def prepare(design, settings):
@@ -66,7 +71,7 @@ def solve(prepared):
     ops.constraints("Plain")
     ops.numberer("Plain")
     ops.system("BandSPD" if settings.control == "load" else "BandGeneral")
-    ops.test("NormDispIncr", 2e-6 * problem.radius * (1 if settings is CONVERGED else 50), 10)
+    ops.test("NormDispIncr", settings.tolerance * problem.radius, 10)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 0.55)
     ops.analysis("Static")

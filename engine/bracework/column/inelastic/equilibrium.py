@@ -1,12 +1,12 @@
 """Newton's method for a batch of columns at once, with each step corrected at right angles to its tangent."""
 
 import numpy as np
-from numpy import add, divide, einsum, multiply, subtract
+from numpy import absolute, add, divide, einsum, multiply, subtract
 
 from bracework.calculation import Array
 from bracework.column.inelastic.mesh import Mesh, Steel
 from bracework.column.inelastic.path import Point, Step
-from bracework.column.inelastic.tangent_system import CURVATURES, END_LOADS, LOADS, STATE_SIZE, STRAINS, TangentSystem
+from bracework.column.inelastic.tangent_system import CURVATURES, LOADS, STATE_SIZE, STRAINS, TangentSystem
 
 _MOST_ITERATIONS = 9
 # A correction of this many yield strains has left the path for good.
@@ -14,6 +14,13 @@ _LOST = 1.5
 _ALONG = slice(CURVATURES.start, LOADS.stop)
 """Distance along the path is measured in curvature and load."""
 _INNER = "kce,kce->c"
+_NOWHERE = Point(False, False, 0.0, 0.0, 0.0, [])
+# These pick each station's curvature and strain, and then their rates, out of what is kept.
+_OF_CURVATURES, _OF_STRAINS = (
+    np.eye(2 * STATE_SIZE + 4)[[row + part for part in (0, STATE_SIZE) for row in (rows.start, rows.start + 1)]]
+    for rows in (CURVATURES, STRAINS)
+)
+_largest = np.maximum.reduce
 
 
 class Equilibrium:
@@ -35,6 +42,7 @@ class Equilibrium:
         self._metric[:2], self._metric[2:] = mesh.weights, 0.5 / length / reference[:, None] ** 2
         memory = np.empty((len(steel.residual), 2, columns, length))
         memory.T[...] = steel.residual
+        self._to_extremes = steel.extreme * _OF_CURVATURES + _OF_STRAINS
         self._prepare(memory)
 
     def keep(self, columns: list[int]) -> None:
@@ -46,62 +54,64 @@ class Equilibrium:
         _, columns, length = self._kept.shape
         self._system = TangentSystem(self.mesh, self._steel, memory)
         self._reached, self._change = np.empty_like(self._kept), np.empty_like(self._system.state)
-        self._ends = 2 * (self.mesh.spring_ends + length * np.arange(columns)[:, None])
+        self._ends = 2 * self.mesh.spring_ends + np.arange(0, 2 * length * columns, 2 * length)[:, None]
         self._fall = np.zeros((columns, 1))
 
     def attempt(self, steps: list[Step]) -> list[Point]:
         """A step `by_load` is corrected at constant load."""
         system, change, fall = self._system, self._change, self._fall
-        state, (correction, per_load, new_mode) = system.state, system.responses
-        start, tangent = self._kept[:STATE_SIZE], self._kept[STATE_SIZE:-4]
-        add(multiply(tangent, np.array([[step.size] for step in steps]), state), start, state)
-        normal = along = tangent[_ALONG] * self._metric
-        if held := [index for index, step in enumerate(steps) if step.by_load]:
-            normal = along.copy()
-            normal[:2, held] = 0
-        mode, new_mode, responses, moved = (
-            self._kept[-4:],
-            new_mode[END_LOADS],
-            system.responses[:2, _ALONG],
-            change[4:],
-        )
-        lost = np.zeros(len(steps), dtype=bool)
+        state, responses, moved = system.state, system.responses, change[CURVATURES.start :]
+        correction, per_load, both = responses[0], responses[1], responses[:2, _ALONG]
+        start, tangent, mode = self._kept[:STATE_SIZE], self._kept[STATE_SIZE:-4], self._kept[-4:]
+        add(multiply(tangent, np.array([step.size for step in steps])[:, None], state), start, state)
+        normal = tangent[_ALONG] * self._metric
+        for index, step in enumerate(steps):
+            if step.by_load:
+                normal[:2, index] = 0
+        lost = None
         for _ in range(_MOST_ITERATIONS):
-            system.mode[...], mode = mode, new_mode
+            system.mode[...], mode = mode, system.next_mode
             system.solve()
-            off_plane, per_unit = einsum("rkce,kce->rc", responses, normal)[..., None]
-            subtract(correction, multiply(per_load, divide(off_plane, per_unit, fall), change), change)
+            reach = einsum("rkce,kce->rc", both, normal)
+            divide(reach[0], reach[1], fall[:, 0])
+            subtract(correction, multiply(per_load, fall, change), change)
             system.add_strains(change, correcting=True)
             add(state, change, state)
-            worst = np.maximum.reduce(np.abs(moved, moved), None)
+            worst = _largest(absolute(moved, moved), None)
             if not worst < _LOST:
                 # Left as it is, a column that has diverged would spread NaN through the shared matrix.
-                lost |= ~(moved.max(axis=(0, 2)) < _LOST)
+                strayed = ~(_largest(moved, (0, 2)) < _LOST)
+                lost = strayed if lost is None else lost | strayed
+                if lost.all():
+                    return [_NOWHERE] * len(steps)
                 state[:, lost], mode[:, lost], normal[:2, lost] = start[:, lost], self._seed, 0
-                worst = moved[:, ~lost].max(initial=0)
+            if lost is not None:
+                worst = _largest(moved[:, ~lost], None)
+            if worst < self._tolerance and lost is None:
+                return self._conclude(reach[1], [True] * len(steps))
             if worst < self._tolerance:
-                return self._conclude(along, (~lost).tolist())
-        return self._conclude(along, ((moved.max(axis=(0, 2)) < self._tolerance) & ~lost).tolist())
+                break
+        settled = _largest(moved, (0, 2)) < self._tolerance
+        return self._conclude(reach[1], (settled if lost is None else settled & ~lost).tolist())
 
-    def _conclude(self, along: Array, converged: list[bool]) -> list[Point]:
+    def _conclude(self, heading: Array, converged: list[bool]) -> list[Point]:
+        """`heading` is positive where a rise of load goes on along the path."""
         system, reached = self._system, self._reached
-        per_load, mode, tangent = system.responses[1], system.responses[2, END_LOADS], reached[STATE_SIZE:-4]
+        per_load, mode, tangent = system.responses[1], system.next_mode, reached[STATE_SIZE:-4]
         moving = per_load[_ALONG]
-        rate = np.copysign(
-            einsum("kce,kce,kce->c", moving, moving, self._metric) ** -0.5, einsum(_INNER, moving, along)
-        )
-        squared = einsum(_INNER, mode, mode)
-        margin = einsum(_INNER, system.mode, mode) / squared
+        rates = np.copysign(einsum("kce,kce,kce->c", moving, moving, self._metric) ** -0.5, heading)
+        squares = einsum(_INNER, mode, mode)
         reached[:STATE_SIZE] = system.state
-        system.add_strains(multiply(per_load, rate[:, None], tangent), correcting=False)
-        add(mode * squared[:, None] ** -0.5, self._seed, reached[-4:])
-        present, per_unit = system.solution[:2].take(self._ends, axis=1)
-        lower, upper = present - per_unit * self._fall
-        forces = ((upper - lower) * self.mesh.spring_stiffnesses[0]).tolist()
-        loads, rates, margins = (np.array([system.state[LOADS.start, :, 0], rate, margin]) / self._reference).tolist()
-        extremes = np.abs(reached[:-4].reshape(2, STATE_SIZE, *rate.shape, -1)[:, 4:])
-        strains, strain_rates = (extremes[:, :2] * self._steel.extreme + extremes[:, 4:]).max(axis=(1, 3)).tolist()
-        return list(map(Point, converged, system.stable(), loads, rates, margins, forces, strains, strain_rates))
+        system.add_strains(multiply(per_load, rates[:, None], tangent), correcting=False)
+        add(mode * squares[:, None] ** -0.5, self._seed, reached[-4:])
+        ends = system.solution.take(self._ends, 1)
+        stretches = ends[:, 1] - ends[:, 0]
+        forces = (stretches[0] - stretches[1] * self._fall) * self.mesh.spring_stiffnesses[0]
+        strains = self._to_extremes.dot(absolute(reached).reshape(len(reached), -1))
+        strains = _largest(strains.reshape(2, 2, len(rates), -1), (1, 3))
+        margins = einsum(_INNER, system.mode, mode) / squares
+        loads, rates, margins = (np.array((system.state[LOADS.start, :, 0], rates, margins)) / self._reference).tolist()
+        return list(map(Point, converged, system.stable(), loads, rates, margins, forces.tolist(), *strains.tolist()))
 
     def accept(self, columns: list[int]) -> None:
         """Make the last attempt the start of these columns' next steps."""
@@ -113,7 +123,7 @@ class Equilibrium:
             self._system.memory[:, :, columns] += self._system.plastic_flow()[:, :, columns]
 
     def picture(self) -> tuple[Array, Array]:
-        """The first column's deflections in the last attempt, and the share of each station's area that was yielding."""
+        """For the first column's last attempt: its deflections, and the yielding share of each station's area."""
         length = self._kept.shape[2]
         present, per_unit = self._system.solution[:2, : 2 * length : 2]
         return present - per_unit * self._fall[0], 1 - self._system.axial.reshape(2, -1)[:, : length - 1].T.ravel()

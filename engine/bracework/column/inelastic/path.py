@@ -66,8 +66,8 @@ class Reached:
 Steering = Generator[Step, Point, None]
 
 
-def steer(reached: Reached, loads: list[float], precision: Precision, *, to_failure: bool) -> Steering:
-    """Yields each step to try, and is sent the point that it reached."""
+def steer(reached: Reached, loads: list[float], ceiling: float, precision: Precision, *, to_failure: bool) -> Steering:
+    """Yields each step to try, and is sent the point that it reached. `ceiling` is the elastic buckling load."""
     here = last = Point(True, True, 0.0, 1.0, math.inf, [])
     accept, size, ahead = False, precision.first, list(loads)
     beyond: Point | None = None
@@ -77,6 +77,9 @@ def steer(reached: Reached, loads: list[float], precision: Precision, *, to_fail
         if landing:
             size = (ahead[0] - here.load) / here.rate
         point = yield Step(accept, size, landing or not here.load)
+        # The margin comes from a few inverse iterations, which at first are far out.
+        if point.stable and point.load < ceiling and not (here.load and 0 < point.margin < ceiling - point.load):
+            point = point._replace(margin=ceiling - point.load)
         accept = point.converged and point.stable and point.rate > 0 and point.load > here.load - 1e-6
         if accept and ahead and not landing and point.load > ahead[0]:
             accept, size = False, (ahead[0] - here.load) / here.rate * (1 + 1e-9)
@@ -111,9 +114,9 @@ def _next_size(last: Point, here: Point, size: float, precision: Precision) -> f
     limit = min(precision.step, (max(here.strain, 1.0) * _STRAIN_GROWTH - here.strain) / here.strain_rate)
     if here.margin > 0:
         slack = 0.1 * precision.bracket * here.load
-        limit = min(limit, max(0.8 * here.margin, min(here.margin + 0.3 * slack, 0.9 * slack)) / here.rate)
+        limit = min(limit, max(0.8 * here.margin, min(here.margin + 0.6 * slack, 0.9 * slack)) / here.rate)
         if here.margin < last.margin < math.inf and size > 0.1 * limit:
-            limit = min(limit, max(size * here.margin / (last.margin - here.margin), 0.2 * size))
+            limit = min(limit, max(size * here.margin / (last.margin - here.margin), 0.2 * size, 0.9 * slack))
     return limit
 
 

@@ -48,7 +48,7 @@ def analyse(
             batch = [problems[index] for index in members[start : start + size]]
             found = [Reached() for _ in batch]
             pilots = [
-                steer(reached, scaled_loads(problem), precision, to_failure=to_failure)
+                steer(reached, *scaled_loads(problem), precision, to_failure=to_failure)
                 for reached, problem in zip(found, batch, strict=True)
             ]
             follow(batch, pilots, precision, interrupt)
@@ -73,8 +73,11 @@ def reference_load(problem: Problem) -> float:
     return min(buckling_load(problem.column), problem.squash_load)
 
 
-def scaled_loads(problem: Problem) -> list[float]:
-    return [load / reference_load(problem) for load in problem.loads]
+def scaled_loads(problem: Problem) -> tuple[list[float], float]:
+    """The loads at which forces are wanted, and the elastic buckling load."""
+    critical = buckling_load(problem.column)
+    reference = min(critical, problem.squash_load)
+    return [load / reference for load in problem.loads], critical / reference
 
 
 def magnitudes(problem: Problem, scaled_forces: Sequence[Any]) -> Array:

@@ -36,6 +36,7 @@ class TangentSystem:
         self.responses[1, LOADS] = 1
         state, outputs = self.state.reshape(-1, count), self.responses.reshape(3, -1, count)
         inputs, sections = np.zeros((3, 6, count)), np.zeros((7, 2 * count))
+        self.next_mode = self.responses[2, END_LOADS]
         self.mode = inputs[2, END_LOADS].reshape(4, columns, length)
         self.axial, self._coupling, self._unbalanced = sections[2], sections[3], sections[5]
         self._fibres = (steel.to_strain, state[4:].reshape(3, -1), memory.reshape(fibres, -1))
@@ -78,8 +79,8 @@ class TangentSystem:
         self._lapack = self._width, self._width, self._band.T, self.solution.T, 0, 1
 
     def solve(self) -> None:
-        trial, stress, elastic = self._stresses(), self._stress, self._elastic
-        equal(stress, trial, elastic)
+        self._find_stresses()
+        stress, elastic = self._stress, equal(self._stress, self._trial, self._elastic)
         to_resultants, resultants, to_tangents, tangents, *rest = self._sections
         force, moment, axial, coupling, flexural, unbalanced, spare, curvature, loads, rigidity, offset, shift = rest
         dot(to_resultants, stress, resultants)
@@ -111,7 +112,8 @@ class TangentSystem:
 
     def add_strains(self, change: Array, *, correcting: bool) -> None:
         """Fill in the axial strains that go with a change of curvature and load."""
-        curvature, load, strain = change[4:].reshape(3, -1)
+        pairs = change.reshape(STATE_SIZE // 2, -1)
+        curvature, load, strain = pairs[2], pairs[3], pairs[4]
         subtract(load, multiply(self._coupling, curvature, strain), strain)
         if correcting:
             add(strain, self._unbalanced, strain)
@@ -119,8 +121,9 @@ class TangentSystem:
 
     def plastic_flow(self) -> Array:
         """What `memory` gains if the present state is kept."""
-        trial = self._stresses()
-        return subtract(self._stress, trial, trial).reshape(self.memory.shape)
+        self._find_stresses()
+        flow: Array = subtract(self._stress, self._trial, self._trial)
+        return flow.reshape(self.memory.shape)
 
     def stable(self) -> list[bool]:
         """Whether each column's matrix is positive definite. LAPACK stops at the first that is not, so it restarts."""
@@ -131,9 +134,8 @@ class TangentSystem:
             stable[start - 1] = False
         return stable
 
-    def _stresses(self) -> Array:
-        """Returns the stresses that elastic fibres would have."""
+    def _find_stresses(self) -> None:
+        """`_trial` is what elastic fibres would have."""
         (to_strain, state, memory), trial = self._fibres, self._trial
         add(dot(to_strain, state, trial), memory, trial)
         minimum(maximum(trial, _NEGATIVE_YIELD, out=self._stress), _YIELD, out=self._stress)
-        return trial

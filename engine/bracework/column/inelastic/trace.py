@@ -1,5 +1,6 @@
 """One analysis again in small steps, through its peak, to be drawn."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -44,7 +45,7 @@ def traced(problem: Problem, precision: Precision, interrupt: Callable[[], None]
 
 
 def _through_the_peak(reached: Reached, precision: Precision) -> Steering:
-    yield from steer(reached, [], precision, to_failure=True)
+    yield from steer(reached, [], math.inf, precision, to_failure=True)
     if reached.failure is None or reached.branch:
         return
     accept, size = False, _STEP / 2
