@@ -68,7 +68,7 @@ def measure(window, title):
         QTest.keyClick(length, Qt.Key.Key_1)
         flush()
 
-    stem, before = length.text(), window.calculator.result.calculation.values["buckling.load"]
+    stem, before = length.text().partition(".")[0], window.calculator.result.calculation.values["buckling.load"]
     edit, bare = medians(keystroke, redraw, repeats=150)
     calculation = window.calculator.result.calculation
     assert calculation.values["buckling.load"] != before and len(calculation.ranking.names) > 280
@@ -83,7 +83,7 @@ measure(window, "One brace")
 window.add_design("multi-brace")
 window.document.set("count", "braces.count", 5)
 measure(window, "Five braces, equally spaced")
-window.document.set("height", "braces[2].at", "0.3L")
+window.document.set("height", "braces[2].at", "0.28L")
 measure(window, "Five braces, unequal")
 window.document.history.setClean()
 window.close()

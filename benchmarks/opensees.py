@@ -1,7 +1,9 @@
 """Inelastic analysis against OpenSeesPy, on one core each. It needs openseespy, and Debian's libblas3 and liblapack3.
 
 Each program runs at the cheapest of its settings that put the failure load within 0.5%, and the brace force at failure
-within 2%, of its own converged answer. For the study, that must hold at both ends and the middle of each sweep.
+within 2%, of its own converged answer. The settings are chosen in two ways: once for all the columns that fail at a peak
+(the one that branches has its own), and for each column alone, which needs its answer beforehand and rewards errors that
+cancel. The study has settings for each sweep, which must hold at both its ends and its middle.
 """
 
 import itertools
@@ -89,12 +91,33 @@ def accurate(program, name, factor, settings):
     return errors[0] <= 0.005 and errors[1] <= 0.02
 
 
-def cheapest(program, name, factors):
-    """The fastest of the first 40 accurate settings, in order of their expected cost."""
-    fit = (s for s in PROGRAMS[program][1] if all(accurate(program, name, factor, s) for factor in factors))
-    designs = [design(name, factor) for factor in (SWEEPS[name][::4] if len(factors) > 1 else factors)]
-    runs = {settings: program(designs, settings) for settings in itertools.islice(fit, 40)}
-    return min(runs, key=lambda settings: min(seconds(runs[settings]) for _ in range(3)))
+@cache
+def cheapest(program, cases, timed_as):
+    """The fastest of the first 40 accurate settings, in order of their expected cost. `timed_as` lists the batches."""
+    fit = (settings for settings in PROGRAMS[program][1] if all(accurate(program, *case, settings) for case in cases))
+    runs = {
+        settings: [program([design(*case) for case in batch], settings) for batch in timed_as]
+        for settings in itertools.islice(fit, 40)
+    }
+    return min(runs, key=lambda settings: sum(min(seconds(run) for _ in range(5)) for run in runs[settings]))
+
+
+def one_column(name, tuned_on):
+    cases = tuple((each, 1.0) for each in tuned_on)
+    chosen = {program: cheapest(program, cases, tuple((case,) for case in cases)) for program in PROGRAMS}
+    own, other = medians(*(program([design(name)], settings) for program, settings in chosen.items()), repeats=51)
+    print(f"  {name}: {own * 1e3:.2f} ms against {other * 1e3:.2f} ms, {other / own:.1f} times")
+    print(*(f"    {settings}" for settings in chosen.values()), sep="\n")
+    return other / own
+
+
+def whole_study(program):
+    runs = []
+    for name, sweep in SWEEPS.items():
+        cases = tuple((name, factor) for factor in (1.0, sweep[0], sweep[-1]))
+        settings = cheapest(program, cases, (tuple((name, factor) for factor in sweep[::8]),))
+        runs.append(program([design(name, factor) for factor in sweep], settings))
+    return lambda: [run() for run in runs]
 
 
 def product_study():
@@ -107,23 +130,17 @@ def product_study():
 
 
 def main():
-    ratios = []
     for name in COLUMNS:
-        settings = {program: cheapest(program, name, [1.0]) for program in PROGRAMS}
-        own, other = medians(*(program([design(name)], chosen) for program, chosen in settings.items()), repeats=31)
-        ratios.append(other / own)
         load, force = converged(ours, name, 1.0) / converged(theirs, name, 1.0) - 1
         default = "accurate" if accurate(ours, name, 1.0, PRECISION) else "NOT accurate"
-        print(f"{name}: {own * 1e3:.2f} ms against {other * 1e3:.2f} ms, {other / own:.1f} times")
-        print(f"  converged answers differ by {load:+.2%} in load and {force:+.2%} in force; our default is {default}")
-        print(*(f"  {chosen}" for chosen in settings.values()), sep="\n")
-    show("One column, geometric mean", statistics.geometric_mean(ratios), least=3)
-
-    def whole_study(program):
-        chosen = {name: cheapest(program, name, [1.0, sweep[0], sweep[-1]]) for name, sweep in SWEEPS.items()}
-        runs = [program([design(name, factor) for factor in SWEEPS[name]], chosen[name]) for name in SWEEPS]
-        return lambda: [run() for run in runs]
-
+        print(
+            f"{name}: converged answers differ by {load:+.2%} in load, {force:+.2%} in force; our default is {default}"
+        )
+    peaks = [name for name in COLUMNS if name != "centred brace"]
+    ratios = [one_column(name, peaks if name in peaks else [name]) for name in COLUMNS]
+    show("One column, with common settings", statistics.geometric_mean(ratios), least=3)
+    ratios = [one_column(name, [name]) for name in COLUMNS]
+    show("One column, with settings tuned to it", statistics.geometric_mean(ratios), least=3)
     own, other, product = medians(whole_study(ours), whole_study(theirs), product_study, repeats=7)
     print(f"200 columns: {own * 1e3:.0f} ms against {other * 1e3:.0f} ms")
     show("200 columns", other / own, least=10)

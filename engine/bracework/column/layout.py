@@ -9,7 +9,8 @@ import numpy as np
 
 from bracework.calculation import Axis, Calculation, Figure, Scope, Series, Table
 from bracework.column.design import ColumnDesign
-from bracework.column.mechanics.buckling import buckling_load
+from bracework.column.mechanics.buckling import buckling_load, buckling_loads
+from bracework.column.mechanics.modes import mode_shape
 from bracework.column.methods import basis_of
 from bracework.column.parts import MOST_BRACES
 from bracework.inputs import Entries
@@ -17,6 +18,7 @@ from bracework.units.measures import MASS, NUMBER, Measure
 from bracework.units.quantity import Quantity, ratio_text
 
 _PASSES = "Passes"
+_MOST_FROM_A_MODE = 20
 
 
 class _Trial(NamedTuple):
@@ -30,18 +32,19 @@ class _Trial(NamedTuple):
 def best_heights(design: ColumnDesign, count: int) -> list[float]:
     """As shares of the length: the heights that give the highest buckling load with rigid braces.
 
-    These are the nodes of the unbraced column's mode `count` + 1, which no layout can exceed (Courant's maximum
-    principle), and which a brace of finite stiffness can reach. For pinned, held ends they are equally spaced.
+    No layout can exceed the unbraced column's mode `count` + 1 (Courant's principle), and braces at its nodes reach it.
+    Where that mode has too few nodes, or the top sways, the two end spans are searched with the others kept equal.
     """
     if not count:
         return []
     if design.column.held and not (design.ends.bottom or design.ends.top):
         return [(index + 1) / (count + 1) for index in range(count)]
+    if design.column.held and count <= _MOST_FROM_A_MODE and len(nodes := _nodes(design, count + 1)) == count:
+        return nodes
     top_brace = [] if design.column.held else [1.0]
     inner = count - len(top_brace)
 
     def layout(ends: tuple[float, float]) -> list[float]:
-        """Between two braces the nodes are equally spaced, so only the two end spans are free."""
         spans = np.array([ends[0], *[1.0] * (inner - 1), ends[1]])
         return [*(np.cumsum(spans)[:-1] / spans.sum()).tolist(), *top_brace] if inner else top_brace
 
@@ -55,6 +58,17 @@ def best_heights(design: ColumnDesign, count: int) -> list[float]:
         best = max((move for move in moves if min(move) > 0.1), key=lambda move: round(load(move) / load(ends), 11))
         ends, step = best, step / 2 if best == ends else step
     return layout(ends)
+
+
+def _nodes(design: ColumnDesign, mode: int) -> list[float]:
+    """Braces of no stiffness only make the mode's shape come in finer steps."""
+    heights = tuple(design.length * (index + 1) / 60 for index in range(59))
+    free = replace(design.column, heights=heights, stiffnesses=(0.0,) * len(heights), panel=False)
+    x, shape = mode_shape(free, buckling_loads(free, mode)[-1])
+    x, shape = x[np.abs(shape) > 1e-4] / design.length, shape[np.abs(shape) > 1e-4]
+    before = np.flatnonzero(shape[:-1] * shape[1:] < 0)
+    nodes: list[float] = (x[before] + np.diff(x)[before] * shape[before] / -np.diff(shape)[before]).tolist()
+    return nodes
 
 
 def braces_at(design: ColumnDesign, count: int) -> object:

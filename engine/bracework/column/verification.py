@@ -6,7 +6,6 @@ factor, is within the member's available strength.
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -45,10 +44,14 @@ class Verifier:
         self.inelastic = design.nonlinear and scope.slow_analysis and not self.unmodelled
         """Whether inelastic analysis runs in this calculation."""
         self._envelopes: dict[tuple[BracedColumn, bool], Envelope] = {}
+        self._sweep: ForceSweep | None = None
 
-    @cached_property
+    # Not a cached_property: in Python 3.11 all instances share its lock, and the window would wait on the background.
+    @property
     def sweep(self) -> ForceSweep:
-        return ForceSweep(self.design.column, self.load, self.design.initial_shape, self.design.served)
+        if self._sweep is None:
+            self._sweep = ForceSweep(self.design.column, self.load, self.design.initial_shape, self.design.served)
+        return self._sweep
 
     def column(self, stiffness: float) -> BracedColumn:
         return self.design.column.with_stiffness(stiffness * self.line.softest, self.design.served)
@@ -88,7 +91,7 @@ class Verifier:
                 found[stiffness] = self._outcome(envelope, elastic[stiffness])
         return [found[stiffness] for stiffness in stiffnesses]
 
-    @cached_property
+    @property
     def column_at_fault(self) -> bool:
         """Whether the column would fail with rigid braces too."""
         rigid = self.design.column.with_stiffness(math.inf)

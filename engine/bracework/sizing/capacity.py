@@ -31,7 +31,11 @@ def brace_stiffness(sheet: Sheet, member: BraceMember, like: Section) -> None:
     """Sets beta_act. The sheet already holds the section, and `like` gives its shape."""
     give_member(sheet, member)
     if member.action == "beam":
-        beam = f"k = 48 * E * I_{like.letter(member.axis)} / L**3"
+        inertia = f"I_{like.letter(member.axis)}"
+        if like.shape in ("tee", "double angle"):
+            # Which axis is the strong one differs within these families.
+            inertia = f"{'max' if member.axis == 'strong' else 'min'}(I_x, I_y)"
+        beam = f"k = 48 * E * {inertia} / L**3"
         sheet.step(beam, "Stiffness of a simple span at its middle", STIFFNESS, "Beam theory")
     else:
         sheet.step("k = E * A_g / L", "Axial stiffness", STIFFNESS, "Hooke's law")

@@ -1,0 +1,17 @@
+import os
+import random
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def draw(request):
+    """Random numbers that are the same on every run of a test."""
+    return random.Random(request.node.name)

@@ -1,0 +1,47 @@
+import math
+from dataclasses import replace
+
+import pytest
+
+from bracework.column import editing
+from bracework.column.layout import best_heights, braces_at
+from bracework.column.mechanics.buckling import buckling_load, buckling_loads
+from designs import BEAM, COLUMN, checked, design, values
+
+
+@pytest.mark.parametrize("ends", [{}, {"bottom": "fixed"}, {"top": "9000 kN*m/rad"}])
+@pytest.mark.parametrize("count", [1, 2, 4])
+def test_the_best_heights_reach_the_next_mode_of_the_unbraced_column(ends, count):
+    """By Courant's principle, n supports can do no better than mode n + 1."""
+    column = design(braces=[], ends=ends)
+    heights = tuple(share * column.length for share in best_heights(column, count))
+    braced = replace(column.column, heights=heights, stiffnesses=(math.inf,) * count)
+    assert buckling_load(braced) == pytest.approx(buckling_loads(column.column, count + 1)[-1], rel=1e-4)
+
+
+@pytest.mark.parametrize("ends", [{"bottom": "fixed", "top": "fixed"}, {"bottom": "fixed", "sway": "free"}])
+def test_where_no_mode_gives_the_heights_they_still_beat_equal_spacing(ends):
+    column = design(braces={"count": 4}, ends=ends)
+    best = design(braces=braces_at(column, 4), ends=ends)
+    assert buckling_load(best.column) > 1.05 * buckling_load(column.column)
+
+
+def test_moving_to_the_best_heights_keeps_typed_stiffnesses():
+    column = design(braces=[{"at": "0.9L", "stiffness": "rigid"}, {"at": "0.2L"}])
+    assert braces_at(column, 2) == [{"at": "0.33333L"}, {"at": "0.66667L", "stiffness": "rigid"}]
+    assert braces_at(column, 3) == {"count": 3}
+
+
+def test_each_count_has_its_own_weight_and_column_ratio():
+    column = {"torsion_length": "6 ft", "other_axis_length": "6 ft", "brace": BEAM}
+    rows = checked(**column, views=["counts"]).tables["counts"].rows
+    for count in (1, 3):
+        found = values(**column, braces={"count": count})
+        assert rows[count - 1][1:3] == (f"{design().load / found['column.strength']:.2f}", found["brace.section"])
+        assert rows[count - 1][3].value == pytest.approx(count * 24 * 0.3048 * found["brace.mass"])
+
+
+def test_editing_one_of_several_equal_braces_keeps_the_others():
+    entries = editing.put(COLUMN | {"braces": {"count": 3, "stiffness": "rigid"}}, "braces[2].at", "0.6L")
+    assert entries["braces"] == [{"at": at, "stiffness": "rigid"} for at in ("0.25L", "0.6L", "0.75L")]
+    assert editing.put(entries, "braces.count", 2)["braces"] == {"count": 2, "stiffness": "rigid"}

@@ -1,0 +1,45 @@
+import math
+
+import pytest
+
+from bracework import InputError
+from bracework.sections import catalogue
+from bracework.sections.section import welded_i
+from designs import INCH
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"), [("w14x90", "W14X90"), ("W 14 × 90", "W14X90"), ("W360X134", "W14X90"), ("HE 200 B", "HEB200")]
+)
+def test_names_are_found_in_any_spelling(typed, name):
+    assert catalogue.find(typed).name == name
+
+
+def test_an_unknown_name_suggests_the_nearest():
+    with pytest.raises(InputError, match="Did you mean W14X90"):
+        catalogue.find("W14X91")
+
+
+def test_properties_are_those_of_the_manuals():
+    w14, ipe = catalogue.find("W14X90"), catalogue.find("IPE300")
+    assert (w14.area / INCH**2, w14.ix / INCH**4, w14.iy / INCH**4, w14.zx / INCH**3) == pytest.approx(
+        (26.5, 999, 362, 157)
+    )
+    assert (ipe.area * 1e4, ipe.ix * 1e8, ipe.iy * 1e8, ipe.mass) == pytest.approx((53.8, 8356, 604, 42.2), rel=0.002)
+
+
+@pytest.mark.parametrize("family", catalogue.FAMILIES)
+def test_every_section_is_consistent_with_itself(family):
+    """This catches a slipped digit or column. Nominal weights, such as the C3X3.5's, are up to 6% from the area's."""
+    for section in catalogue.family(family):
+        # AISC's hollow sections have the area of a wall that is 0.93 of the nominal one (B4.2).
+        wall = 0.93 if family in ("HSS", "HSS-round", "Pipe") else 1
+        assert section.mass * wall == pytest.approx(7850 * section.area, rel=0.06), section.name
+        radii = [math.sqrt(inertia / section.area) for inertia in (section.ix, section.iy)]
+        assert (section.rx, section.ry) == pytest.approx(radii, rel=0.03), section.name
+
+
+def test_plates_give_nearly_the_rolled_shape():
+    plates, rolled = welded_i(*(size * INCH for size in (14.0, 14.5, 0.71, 0.44))), catalogue.find("W14X90")
+    for name in ("area", "ix", "iy", "zx", "zy", "cw"):
+        assert getattr(plates, name) == pytest.approx(getattr(rolled, name), rel=0.025)

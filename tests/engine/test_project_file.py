@@ -1,0 +1,94 @@
+import os
+from dataclasses import replace
+
+import pytest
+
+import bracework
+from bracework.project import Draft, parse_draft
+from bracework.saving import as_text, write_whole
+from designs import BEAM, COLUMN
+from random_designs import random_design
+
+# A file as format 1 was released. It must always open: add to this, and never change it.
+FORMAT_1 = """\
+format = 1
+units = "SI"  # for display
+
+[project]
+name = "Süd hall"
+date = 2026-03-01
+
+# The gable post
+[[design]]
+kind = "column"
+name = "C1"
+section = "IPE300"
+length = "7 m"  # to the eaves
+load = "350 kN"
+fy = "355 MPa"
+braces = [{ at = "0.5L" }]
+
+[design.brace]
+action = "strut"
+length = "4 m"
+family = "CHS"
+"""
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_format_1_file_opens(tmp_path, encoding, line_end):
+    (path := tmp_path / "project.toml").write_bytes(FORMAT_1.replace("\n", line_end).encode(encoding))
+    project = bracework.load(path)
+    (column,) = project.designs
+    assert (project.units, project.title) == ("SI", {"name": "Süd hall", "date": "2026-03-01"})
+    assert (column.length, column.load, column.points[0][0], column.brace.length) == (7, 350e3, 3.5, 4)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (FORMAT_1.replace("format = 1", "format = 2"), "Install a newer one"),
+        (FORMAT_1.replace("format = 1", ""), "Start the file with format = 1"),
+        (FORMAT_1.replace("[[design]]", "[design]"), "double brackets"),
+        (FORMAT_1.replace('"7 m"', "7 m"), "line 13"),
+        ("format = 1", "no designs"),
+    ],
+)
+def test_a_file_that_cannot_be_read_says_why(tmp_path, text, message):
+    (path := tmp_path / "project.toml").write_text(text, encoding="utf-8")
+    with pytest.raises(bracework.InputError, match=message):
+        bracework.load(path)
+
+
+def test_whatever_is_saved_opens_as_it_was_typed():
+    designs = [random_design(seed).entries | {"name": f'No. {seed} "é" \\'} for seed in range(30)]
+    draft = Draft("SI", {"client": "A & B"}, (*designs, COLUMN | {"length": "thirty", "braces": [{}]}))
+    assert parse_draft(as_text(draft)) == draft
+    assert parse_draft(as_text(draft, FORMAT_1)) == draft
+
+
+def test_saving_keeps_comments_through_an_edit_and_a_new_design():
+    draft = parse_draft(FORMAT_1)
+    edited = draft.designs[0] | {"length": "8 m", "nonlinear": False, "ends": {"top": "fixed"}}
+    draft = replace(draft, designs=(edited, COLUMN | {"name": "C2", "brace": BEAM}))
+    text = as_text(draft, FORMAT_1)
+    assert parse_draft(text) == draft
+    assert all(comment in text for comment in ("# for display", "# The gable post", "# to the eaves"))
+
+
+def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "project.toml").write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError, match="No space"):
+        write_whole(path, b"new")
+    assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+
+
+def test_the_public_names():
+    """Programs depend on these. Add to them, and never take one away."""
+    released = {"Calculation", "InputError", "Project", "Study", "__version__", "check", "load", "make_design", "study"}
+    assert set(bracework.__all__) == released

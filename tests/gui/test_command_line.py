@@ -1,0 +1,87 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from bracework.project import Draft
+from bracework.saving import as_text
+from bracework_gui.cli import main
+from designs import BEAM, COLUMN
+
+
+@pytest.fixture
+def project(tmp_path):
+    def write(*changes):
+        (path := tmp_path / "job.toml").write_text(as_text(Draft(designs=tuple(COLUMN | each for each in changes))))
+        return str(path)
+
+    return write
+
+
+@pytest.mark.parametrize(
+    ("designs", "status"), [([{"brace": BEAM}], 0), ([{}, {"load": "9000 kip"}], 1), ([{"brace": BEAM}, {}], 3)]
+)
+def test_the_exit_status(project, designs, status, capsys):
+    assert main(["check", project(*designs)]) == status
+    assert len(capsys.readouterr().out.splitlines()) == len(designs)
+
+
+def test_json_is_in_base_units_with_null_for_what_does_not_exist(project, capsys):
+    main(["check", project({"load": "1000 kN"}), "--json"])
+    printed = json.loads(capsys.readouterr().out)
+    (design,) = printed["designs"]
+    assert (printed["format"], design["name"], design["kind"], design["status"]) == (
+        1,
+        "C1",
+        "multi-brace",
+        "incomplete",
+    )
+    assert design["values"]["aisc.force"] == pytest.approx(10e3) and design["values"]["brace.section"] is None
+
+
+def test_bad_input_is_status_2_on_stderr(project, capsys):
+    assert main(["check", project({"length": "-1 ft"}), "--json"]) == 2
+    printed = capsys.readouterr()
+    assert printed.out == "" and printed.err.startswith('design "C1": length:')
+
+
+def test_a_report_needs_no_display(project, tmp_path):
+    environment = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "QT_QPA_PLATFORM")}
+    command = [sys.executable, "-m", "bracework_gui", "report", project({"brace": BEAM}), "-o", tmp_path / "out.pdf"]
+    finished = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
+    assert (finished.returncode, finished.stderr) == (0, "") and (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_report_never_replaces_its_project_and_says_where_it_cannot_write(qapp, project, tmp_path, capsys):
+    path = project({})
+    assert main(["report", path, "-o", path]) == 2 and main(["check", path]) == 3
+    assert main(["report", path, "-o", str(tmp_path / "missing" / "out.pdf")]) == 2
+    assert "Cannot write" in capsys.readouterr().err
+
+
+def test_a_study_prints_csv(project, capsys):
+    assert main(["study", project({}), "--vary", "load=100 kip:300 kip:3", "--result", "aisc.force"]) == 0
+    header, *rows = (line.split(",") for line in capsys.readouterr().out.splitlines())
+    assert [row[header.index("aisc.force (kip)")] for row in rows] == ["1.0", "2.0", "3.0"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--vary", "load"], "Cannot read the values"),
+        (["--preset", "kim-7a", "-o", "a.txt"], ".csv or .xlsx"),
+        (["--preset", "kim-7a", "--design", "C9"], '"C1"'),
+    ],
+)
+def test_a_study_that_cannot_run_is_status_2(project, arguments, message, capsys):
+    assert main(["study", project({}), *arguments]) == 2 and message in capsys.readouterr().err
+
+
+def test_checking_loads_no_qt_and_the_window_starts_without_scipy(project):
+    check = f"from bracework_gui.cli import main; main(['check', {project({})!r}])"
+    window = "from bracework_gui import application, window; application.application(); window.open_window()"
+    for script, module in ((check, "PySide6"), (window, "scipy")):
+        probe = f"import os, sys; {script}; os._exit({module!r} in sys.modules)"
+        assert subprocess.run([sys.executable, "-c", probe], capture_output=True, check=False).returncode == 0
