@@ -8,14 +8,22 @@ from common import medians, show
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from bracework_gui.application import application
 from bracework_gui.window import open_window
 
-app = application()
+app, digits = application(), itertools.count(1)
+
+
+class Paints(QObject):
+    count = 0
+
+    def eventFilter(self, watched, event):
+        self.count += event.type() == QEvent.Type.Paint
+        return False
 
 
 def bare_copy(plots):
@@ -34,7 +42,7 @@ def bare_copy(plots):
             (bare.plot(name=t.series.label, pen=t.pen, symbol=t.symbol or None, antialias=True), t.x, t.y)
             for t in notes.traces
         ]
-        drawn.append((bare, items, plot.item.vb.viewRange()))
+        drawn.append((bare, items, plot.box.viewRange()))
     holder.show()
 
     def redraw():
@@ -56,7 +64,9 @@ def flush():
 
 
 def measure(window, title):
-    workspace, digits = window.workspace, itertools.count(1)
+    workspace, paints = window.workspace, Paints()
+    for plot in workspace.page.plots.values():
+        plot.viewport().installEventFilter(paints)
     length = workspace.form.editors["length"]
     flush()
     redraw = bare_copy(workspace.page.plots.values())
@@ -72,6 +82,7 @@ def measure(window, title):
     edit, bare = medians(keystroke, redraw, repeats=150)
     calculation = window.calculator.result.calculation
     assert calculation.values["buckling.load"] != before and len(calculation.ranking.names) > 280
+    assert paints.count >= 2 * 150
     print(f"{title}: an edit takes {edit * 1e3:.1f} ms, and a bare redraw {bare * 1e3:.1f} ms")
     show(f"{title}, edit over redraw", edit / bare, most=3)
     redraw.holder.hide()

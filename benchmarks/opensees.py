@@ -1,9 +1,9 @@
 """Inelastic analysis against OpenSeesPy, on one core each. It needs openseespy, and Debian's libblas3 and liblapack3.
 
 Each program runs at the cheapest of its settings that put the failure load within 0.5%, and the brace force at failure
-within 2%, of its own converged answer. The settings are chosen in two ways: once for all the columns that fail at a peak
-(the one that branches has its own), and for each column alone, which needs its answer beforehand and rewards errors that
-cancel. The study has settings for each sweep, which must hold at both its ends and its middle.
+within 2%, of its own converged answer. The settings are chosen in two ways: once for all the columns that fail at a
+peak (the one that branches has its own), and for each column alone, which needs its answer beforehand and rewards
+errors that cancel. The study has settings for each sweep, which must hold at both its ends and its middle.
 """
 
 import itertools

@@ -1,5 +1,6 @@
 """Starts Qt, with or without a window."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -37,5 +38,6 @@ def run(path: Path | None) -> int:
     from bracework_gui.window import open_window
 
     window = open_window(path)
+    gc.freeze()
     sys.excepthook = window.report_fault
     return qt.exec()

@@ -1,6 +1,7 @@
 """The `bracework` command. Each subcommand imports only what it needs, so that all of them start quickly."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -21,10 +22,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     # The matrices are small, so BLAS threads would only compete with a study's own processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     if len(arguments) <= 1 and not any(word in _COMMANDS or word.startswith("-") for word in arguments):
+        # Collecting while the libraries load would cost a tenth of the start-up. The window collects on a timer.
+        gc.disable()
         from bracework_gui.application import run
 
         return run(Path(arguments[0]) if arguments else None)

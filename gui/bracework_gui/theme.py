@@ -8,7 +8,7 @@ from string import Template
 from font_source_sans_pro import font_directory
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from bracework_resources import ROOT
 
@@ -72,7 +72,7 @@ def _load_fonts() -> None:
         QFontDatabase.addApplicationFont(str(FONTS / f"SourceSansPro-{style}.ttf"))
 
 
-def apply_theme(choice: str = "system") -> None:
+def apply_theme(window: QWidget, choice: str) -> None:
     """`choice` is "system", "light" or "dark"."""
     global _current
     application = QApplication.instance()
@@ -82,7 +82,8 @@ def apply_theme(choice: str = "system") -> None:
     application.setFont(font())
     application.setPalette(_palette(_current))
     sheet = Template((ROOT / "style.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.substitute(asdict(_current), icons=(ROOT / "icons").as_posix()))
+    # On the application, the sheet would be applied again each time that a new widget moves into a parent.
+    window.setStyleSheet(sheet.substitute(asdict(_current), icons=(ROOT / "icons").as_posix()))
 
 
 def _palette(scheme: Colours) -> QPalette:

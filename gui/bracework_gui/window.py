@@ -4,7 +4,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QLabel, QMainWindow, QSplitter, QStackedWidget
 
@@ -23,6 +23,7 @@ from bracework_gui.widgets.make import make
 from bracework_gui.workspace import Workspace
 
 _SIZE = 1366, 820
+_LONGEST_WAIT_TO_SHOW_MS = 100
 _EMPTY = "This project has no designs. Add one from the toolbar."
 
 
@@ -30,12 +31,14 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self._theme, self._telling = "system", False
+        apply_theme(self, self._theme)
         self.document, self.calculator = Document(self), Calculator(self)
         self.files = Files(self, self.document)
         self.commands = build_menus(self)
         self.designs, self._stack = DesignList(self.document, self.calculator), QStackedWidget()
         self._workspaces: dict[str, Workspace] = {}
-        self._stack.addWidget(make(QLabel, _EMPTY, objectName="caption", alignment=Qt.AlignmentFlag.AlignCenter))
+        self._placeholder = make(QLabel, "Opening…", objectName="caption", alignment=Qt.AlignmentFlag.AlignCenter)
+        self._stack.addWidget(self._placeholder)
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=1)
         splitter.addWidget(stacked(make(QLabel, "Designs", objectName="heading", margin=10), self.designs))
         splitter.addWidget(self._stack)
@@ -43,6 +46,7 @@ class MainWindow(QMainWindow):
         splitter.setCollapsible(1, False)
         splitter.setSizes([158, 1200])
         self.setCentralWidget(splitter)
+        self.setWindowTitle("Bracework")
         self.setWindowIcon(icon("bracework"))
         self.document.changed.connect(self._recalculate)
         self.document.history.cleanChanged.connect(self._show_title)
@@ -71,7 +75,7 @@ class MainWindow(QMainWindow):
 
     def set_theme(self, choice: str) -> None:
         self._theme = choice
-        apply_theme(choice)
+        apply_theme(self, choice)
         self._present()
 
     def report_fault(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -97,6 +101,7 @@ class MainWindow(QMainWindow):
 
     def _recalculate(self) -> None:
         document = self.document
+        self._placeholder.setText(_EMPTY)
         self._stack.setCurrentIndex(self._stack.indexOf(self.workspace) if document.entries else 0)
         self.calculator.request(document.draft.designs, document.entries, lambda design: self.workspace.scopes(design))
         self.commands[document.system].setChecked(True)
@@ -117,14 +122,17 @@ class MainWindow(QMainWindow):
 
 
 def open_window(path: Path | None = None) -> MainWindow:
-    """With the first example, if there is no file or it cannot be opened."""
-    apply_theme()
+    """Shows the window at once, and then opens the file in it. With none that opens, it takes the first example."""
     window = MainWindow()
+    room = window.screen().availableGeometry()
+    window.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 32))
+    window.show()
+    deadline = QDeadlineTimer(_LONGEST_WAIT_TO_SHOW_MS)
+    while not (window.windowHandle().isExposed() or deadline.hasExpired()):
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    window.repaint()
     if path:
         window.files.load(path)
     if window.document.path is None:
         window.files.open_example(EXAMPLES[0])
-    room = window.screen().availableGeometry()
-    window.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 32))
-    window.show()
     return window

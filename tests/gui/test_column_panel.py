@@ -16,7 +16,7 @@ def pixel_on_curve(plot, index=0):
     """The colour on screen at the middle of a plot's curve."""
     trace = plot.annotations.traces[index]
     row = np.flatnonzero(np.isfinite(trace.y))[-3]
-    at = plot.mapFromScene(plot.item.vb.mapViewToScene(QPointF(trace.x[row], trace.y[row])))
+    at = plot.mapFromScene(plot.box.mapViewToScene(QPointF(trace.x[row], trace.y[row])))
     image = plot.grab().toImage()
     near = [image.pixelColor(at.x(), at.y() + step) for step in (-1, 0, 1)]
     return max(near, key=QColor.hsvSaturation)
@@ -162,7 +162,7 @@ def test_every_field_has_a_tip_and_every_key_has_a_field(user):
 
 def test_the_cursor_reads_values_off_a_plot(user):
     plot = user.wait().plots["buckling"]
-    QTest.mouseMove(plot.viewport(), plot.mapFromScene(plot.item.vb.mapViewToScene(QPointF(45, 300))))
+    QTest.mouseMove(plot.viewport(), plot.mapFromScene(plot.box.mapViewToScene(QPointF(45, 300))))
     euler = math.pi**2 * 29000 * 362 / 216**2
     readout = dict(text.split(": ") for text, _ in plot.annotations.readout)
     assert float(readout["Elastic"].split()[0]) == pytest.approx(euler, rel=1e-3)

@@ -55,7 +55,7 @@ def test_the_modes_can_be_stepped_through(user):
 def test_the_buckling_plot_marks_each_change_of_mode_under_the_linearised_model(user):
     plot = user.page.plots["buckling"]
     traces = {trace.series.label: trace for trace in plot.annotations.traces}
-    low, high = plot.item.vb.viewRange()[0]
+    low, high = plot.box.viewRange()[0]
     assert "Linearised (Kim)" in traces and [low < x < high for x in traces["Mode changes"].x] == [True] * 3
 
 
@@ -70,7 +70,7 @@ def test_a_basis_outside_its_range_is_an_input_error_that_dragging_back_mends(us
 def test_a_section_in_the_balanced_picture_is_hovered_and_clicked(user):
     plot = user.open_tab("Balance").plot
     passing = next(trace for trace in plot.annotations.traces if trace.series.style == "passing")
-    at = plot.mapFromScene(plot.item.vb.mapViewToScene(QPointF(passing.x[3], passing.y[3])))
+    at = plot.mapFromScene(plot.box.mapViewToScene(QPointF(passing.x[3], passing.y[3])))
     QTest.mouseMove(plot.viewport(), at)
     assert plot.annotations.readout[0][0] == passing.series.names[3] and "lb/ft" in plot.annotations.readout[-1][0]
     user.click(plot.viewport(), at)

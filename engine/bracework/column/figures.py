@@ -86,7 +86,7 @@ def _buckling(verifier: Verifier, selection: Selection, column: BracedColumn, ax
     equal = not kim_layout(design)
     if equal:
         at_corners = elastic_corners(len(design.points)).stiffnesses[1:] * np.pi**2 * column.stiffness_unit / share
-        stiffnesses = np.union1d(stiffnesses, at_corners[(axis.low < at_corners) & (at_corners < axis.high)])
+        stiffnesses = np.sort([*stiffnesses, *at_corners[(axis.low < at_corners) & (at_corners < axis.high)]])
     loads = buckling_curve(common, stiffnesses * share)
     series = [Series("Elastic", stiffnesses, loads)]
     if design.inelastic and tau(loads[-1:] / design.squash_load, design.tau)[0] < 1:
@@ -145,7 +145,7 @@ def _force(
 ) -> Figure:
     ideal, worked = verifier.sweep.ideal / verifier.line.softest, selection.worked
     if 0 < ideal < axis.high:
-        stiffnesses = np.union1d(stiffnesses[stiffnesses > ideal], ideal * (1 + np.geomspace(0.004, 0.5, 14)))
+        stiffnesses = np.sort([*stiffnesses[stiffnesses > ideal], *ideal * (1 + np.geomspace(0.004, 0.5, 14))])
     actual = _actual(verifier, selection)
     *curve, own = verifier.elastic_forces(np.append(stiffnesses, actual))
     series = [Series("Elastic analysis", stiffnesses, np.array(curve))]

@@ -1,9 +1,7 @@
 """Works a plan's cases in batches, on several processes if it is long enough to repay starting them."""
 
-import multiprocessing
 import time
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from typing import TYPE_CHECKING, Any
 
 from bracework.calculation import CancelledError
@@ -68,6 +66,10 @@ def run(
 def _share_out(
     plan: Plan, starts: range, workers: int, record: Callable[[int, list[Point]], None], interrupt: Callable[[], None]
 ) -> None:
+    # Imported here, to keep them off the window's start-up path.
+    import multiprocessing
+    from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+
     context = multiprocessing.get_context("spawn")
     stop = context.Event()
     pool = ProcessPoolExecutor(min(workers, len(starts)), context, _adopt, (stop,))

@@ -36,23 +36,25 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         super().__init__()
         self._scheme, self._vector, self._hovered = scheme, vector, ""
         self.describe: Callable[[str], str] = lambda name: ""
-        self.item = pg.PlotItem(enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")})
-        self.item.hideButtons()
-        self.item.setMouseEnabled(False, False)
-        self.item.disableAutoRange()
-        self.setCentralItem(self.item)
+        # A PlotItem would also build a settings panel, which is never shown and slows the start.
+        self.box, self._frame = pg.ViewBox(enableMouse=False, enableMenu=False), pg.GraphicsLayout()
+        self.box.disableAutoRange()
+        self._axes = _Axis("bottom", linkView=self.box), _Axis("left", linkView=self.box)
+        for item, row, column in ((self.box, 0, 1), (self._axes[0], 1, 1), (self._axes[1], 0, 0)):
+            self._frame.addItem(item, row, column)
+        self._frame.setSpacing(0)
+        self.setCentralItem(self._frame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(220, 150)
         self.curves: list[Any] = []
         self.scatters: list[Any] = []
-        self._axes = self.item.getAxis("bottom"), self.item.getAxis("left")
         for axis in self._axes:
             axis.enableAutoSIPrefix(False)
             axis.setStyle(tickFont=font(12), tickLength=0, tickAlpha=120, hideOverlappingLabels=False)
             axis.setGrid(255)
-            axis.setZValue(self.item.vb.zValue() - 1)
+            axis.setZValue(self.box.zValue() - 1)
         self._axes[0].setHeight(19)
-        self.annotations = Annotations(self.item.vb)
+        self.annotations = Annotations(self.box)
         self.scene().addItem(self.annotations)
 
     def present(self, figure: Figure | None, system: System, title: str = "", message: str = "") -> None:
@@ -70,7 +72,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
             axis.setVisible(figure is not None)
         if self._scales:
             notes.x_title, notes.y_title = (scale.title for scale in self._scales)
-            self.item.vb.setRange(xRange=self._scales[0].ends, yRange=self._scales[1].ends, padding=0)
+            self.box.setRange(xRange=self._scales[0].ends, yRange=self._scales[1].ends, padding=0)
         self._lay_out()
 
     def mark(self, x: float, y: float) -> None:
@@ -86,7 +88,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         notes, at = self.annotations, self.mapToScene(event.position().toPoint())
         notes.readout, notes.pointer, notes.on_point, self._hovered = [], at, False, ""
-        if self._scales and notes.scheme and self.item.vb.sceneBoundingRect().contains(at):
+        if self._scales and notes.scheme and self.box.sceneBoundingRect().contains(at):
             notes.readout = self._point_readout(at, notes.scheme) or self._curve_readout(at, notes.scheme)
         self.setCursor(
             Qt.CursorShape.PointingHandCursor if self.describe(self._hovered) else Qt.CursorShape.ArrowCursor
@@ -112,8 +114,8 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
 
     def _lay_out(self) -> None:
         top = self.annotations.lay_out(QRectF(0, 0, self.width(), self.height()))
-        if self.item.layout.getContentsMargins()[1] != top:
-            self.item.layout.setContentsMargins(20, top, 16, 21)
+        if self._frame.layout.getContentsMargins()[1] != top:
+            self._frame.layout.setContentsMargins(20, top, 16, 21)
         if self._scales:
             across = self._scales[0].ticks(max(self.width() // (110 if self._scales[0].axis.names else 58), 3))
             up = self._scales[1].ticks(max(int(self.height() - top) // 34, 3))
@@ -122,6 +124,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
             width = 9 + 6 * max((len(text) for _, text in up), default=1)
             if self._axes[1].fixedWidth != width:
                 self._axes[1].setWidth(width)
+        self._frame.layout.activate()
 
     def _draw(self, traces: list[Trace]) -> None:
         """Items are reused, because adding one to the scene costs more than redrawing it."""
@@ -140,19 +143,19 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         while len(items) < count:
             items.append(make())
             items[-1].setZValue(level)
-            self.item.vb.addItem(items[-1], ignoreBounds=True)
+            self.box.addItem(items[-1], ignoreBounds=True)
         for index, item in enumerate(items):
             item.setVisible(index < count)
 
     def _point_readout(self, at: QPointF, scheme: Colours) -> list[tuple[str, str]]:
         assert self._scales
-        view, (per_x, per_y) = self.item.vb.mapSceneToView(at), self.item.vb.viewPixelSize()
+        view, (per_x, per_y) = self.box.mapSceneToView(at), self.box.viewPixelSize()
         best, lines = float(_REACH), []
         for trace in (trace for trace in self.annotations.traces if trace.symbol and len(trace.x)):
             distances = np.nan_to_num(np.hypot((trace.x - view.x()) / per_x, (trace.y - view.y()) / per_y), nan=np.inf)
             if distances[row := int(distances.argmin())] < best:
                 best, self._hovered = distances[row], trace.series.names[row] if trace.series.names else ""
-                self.annotations.pointer = self.item.vb.mapViewToScene(QPointF(trace.x[row], trace.y[row]))
+                self.annotations.pointer = self.box.mapViewToScene(QPointF(trace.x[row], trace.y[row]))
                 self.annotations.on_point = True
                 places = zip(self._scales, (trace.x[row], trace.y[row]), strict=True)
                 values = [f"{scale.axis.label}: {scale.text(place)}" for scale, place in places]
@@ -162,7 +165,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
 
     def _curve_readout(self, at: QPointF, scheme: Colours) -> list[tuple[str, str]]:
         assert self._scales
-        x, (across, up) = self.item.vb.mapSceneToView(at).x(), self._scales
+        x, (across, up) = self.box.mapSceneToView(at).x(), self._scales
         lines = [(f"{across.axis.label}: {across.text(x)}", scheme.text)]
         for trace in self.annotations.traces:
             crossings = np.flatnonzero((trace.x[:-1] <= x) & (x < trace.x[1:])) if trace.pen else ()

@@ -39,7 +39,6 @@ class PlotPrinter:
     def draw(self, figure: Figure, system: System) -> bytes:
         plot = self._plot
         plot.present(figure, system)
-        plot.item.layout.activate()
         plot.scene().prepareForPaint()
         # The axes record themselves at the screen's resolution, and would be scaled at any other.
         return vector(*_PLOT_SIZE, lambda painter, area: plot.scene().render(painter, area, area), plot.logicalDpiX())
