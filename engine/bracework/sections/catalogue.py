@@ -109,11 +109,11 @@ def _nearest(key: str) -> list[str]:
 
 
 def search(text: str, limit: int = 60) -> list[Section]:
-    """Sections for a partly typed name: those that start with it, then those that contain it."""
+    """Sections for a partly typed name: those that start with it, or else contain it, lightest first."""
     key, names = _key(text), _names_by_key()
     starting = [name for known, name in names.items() if known.startswith(key)]
     found = starting or [name for known, name in names.items() if key in known]
-    return [_section(name) for name in list(dict.fromkeys(found))[:limit]]
+    return sorted((_section(name) for name in list(dict.fromkeys(found))[:limit]), key=lambda section: section.mass)
 
 
 @cache

@@ -100,7 +100,7 @@ def test_every_preset_draws_its_curves_without_gaps(name):
 
 
 def test_the_thesis_chart_gives_its_reading_for_the_example():
-    """Kulchitskaya reads 2.75% from Fig. 12, at L1/r = 119.6 and L1 = 0.7L, for a chart that envelopes three shapes."""
+    """Kulchitskaya reads 2.75% from Fig. 12, at L1/r = 119.6 and L1 = 0.7L, off a chart."""
     found = bracework.study(design(section="W14X145"), "thesis-12")
     curve = next(s for s in study_figure(found, found.plan.plots[0], "US").series if s.label == "0.7L")
     assert np.interp(119.6, curve.x, curve.y) == pytest.approx(0.0275, rel=0.12)
