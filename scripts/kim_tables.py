@@ -22,7 +22,10 @@ def values(**changes):
 def force_rows(count, multiple, stiffness, *printed):
     euler, inelastic = values(load="1 kN", nonlinear=False)["buckling.load"], multiple < 10
     amplitude = f"L/{500 * (count + 1)}"
-    sine, zigzag = {"shape": "sine", "half_waves": count, "amplitude": amplitude}, {"shape": "zigzag", "amplitude": amplitude}
+    sine, zigzag = (
+        {"shape": "sine", "half_waves": count, "amplitude": amplitude},
+        {"shape": "zigzag", "amplitude": amplitude},
+    )
     # At the full-bracing load itself the straight column has just buckled.
     case = {"braces": {"count": count, "stiffness": f"{stiffness * euler / LENGTH} N/m"}}
     case |= {"inelastic": inelastic, "nonlinear": inelastic}
@@ -50,6 +53,13 @@ for case in CASES:
     for row in force_rows(*case):
         print("|", " | ".join([str(case[0]), f"{case[1]:g}", f"{case[2]:.0f}", *row]), "|")
 for slenderness in (39.3, 70.7, 102.1, 133.5, 164.9, 196.3):
-    unbraced = {"length": f"{slenderness * 3.7} in", "load": "1 kN", "other_axis_length": "L/9", "torsion_length": "L/9"}
+    unbraced = {
+        "length": f"{slenderness * 3.7} in",
+        "load": "1 kN",
+        "other_axis_length": "L/9",
+        "torsion_length": "L/9",
+    }
     found = values(**unbraced, imperfection={"shape": "sine", "amplitude": "L/1470"})
-    print(f"L/r = {slenderness}: {found['nonlinear.failure_load'] / (found['column.strength'] / 0.9):.3f} of the AISC curve")
+    print(
+        f"L/r = {slenderness}: {found['nonlinear.failure_load'] / (found['column.strength'] / 0.9):.3f} of the curve"
+    )

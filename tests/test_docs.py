@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 import pytest
-from designs import BEAM, design
 
 import bracework
 from bracework.kinds import KINDS
+from designs import BEAM, design
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -14,7 +14,7 @@ from bracework.units.quantity import Quantity
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Status = Literal["pass", "fail", "incomplete"]
-Value: TypeAlias = float | str | list[float] | None
+Value: TypeAlias = float | str | list[float] | list[float | None] | None
 
 # The largest ratio that passes. The excess over 1 only absorbs floating-point rounding.
 PASSING = 1 + 1e-9
@@ -116,7 +116,7 @@ class Axis(NamedTuple):
     """For an axis of choices, the one at each whole number."""
 
 
-Style = Literal["curve", "sampled", "model", "limit", "design", "marks", "passing", "failing"]
+Style = Literal["curve", "sampled", "bars", "model", "limit", "design", "marks", "passing", "failing"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import deepcopy
+from functools import cache
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -40,8 +41,8 @@ def quantity(
         if text.strip().lower() in names:
             return names[text.strip().lower()]
         share = share_of_length(text) if measure is measures.LENGTH else None
-        if share is not None and info.field_name == "length":
-            raise InputError("A member's length cannot be a share of L. Give it with a unit.")
+        if share is not None and (info.field_name == "length" or "length" not in (info.context or {})):
+            raise InputError("This cannot be a share of L. Give it with a unit.")
         try:
             value = parse(text, measure) if share is None else share * _member_length(info)
         except InputError as error:
@@ -121,7 +122,7 @@ class Model(BaseModel):
     @classmethod
     def _known_keys_only(cls, entries: Any, validate: Callable[[Any], Self]) -> Self:
         """Report unknown keys with the nearest known one, together with every other fault."""
-        known = cls.model_fields
+        known = _keys(cls)
         faults = [
             _fault((str(key),), f"Unknown key. {suggest(str(key), known)}")
             for key in (entries if isinstance(entries, Mapping) else ())
@@ -150,7 +151,8 @@ class Design(Model):
             length = parse(str(entries.get("length")), measures.LENGTH)
         except InputError:
             length = 0.0
-        design = validated(cls, entries, name, {"length": length if 1e-3 <= length <= 1e4 else None})
+        context = {"length": length if 1e-3 <= length <= 1e4 else None} if "length" in cls.model_fields else {}
+        design = validated(cls, entries, name, context)
         if conflicts := [Problem(field, message, name) for field, message in design.conflicts()]:
             raise InputError(conflicts)
         design._entries = deepcopy(dict(entries))
@@ -170,6 +172,11 @@ def validated(model: type[_Model], entries: object, design: str = "", context: E
         return model.model_validate(entries, context=context)
     except ValidationError as error:
         raise InputError([Problem(_path(each["loc"]), _message(each), design) for each in error.errors()]) from None
+
+
+@cache
+def _keys(model: type[BaseModel]) -> dict[str, None]:
+    return dict.fromkeys(field.alias or name for name, field in model.model_fields.items())
 
 
 def _fault(location: tuple[int | str, ...], message: str) -> InitErrorDetails:

@@ -10,8 +10,11 @@ from bracework.column.check import check_column, make_column
 from bracework.column.outputs import OUTPUTS
 from bracework.column.results import column_results
 from bracework.errors import InputError, Problem, suggest
-from bracework.inputs import Design, Entries
+from bracework.inputs import Design, Entries, entry_at, with_entry
 from bracework.plan import Plan
+from bracework.story import outputs as story_outputs
+from bracework.story.check import check_story, story_results
+from bracework.story.design import make_story
 
 
 class Kind(NamedTuple):
@@ -27,7 +30,8 @@ class Kind(NamedTuple):
 
 
 _COLUMN = Kind(make_column, check_column, OUTPUTS, editing.get, editing.put, column_results, CHARTS)
-KINDS = {"column": _COLUMN, "multi-brace": _COLUMN}
+_STORY = Kind(make_story, check_story, story_outputs.OUTPUTS, entry_at, with_entry, story_results, {})
+KINDS = {"column": _COLUMN, "multi-brace": _COLUMN, "story": _STORY}
 
 
 def kind_of(entries: Mapping[str, Any]) -> str:

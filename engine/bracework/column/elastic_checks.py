@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from bracework.calculation import Array, Check, Table
+from bracework.codes.tangent import stiffness_reduction
 from bracework.column.design import ColumnDesign
 from bracework.column.mechanics.buckling import buckling_load, buckling_loads, ideal_stiffness
 from bracework.column.mechanics.column import BracedColumn
 from bracework.column.mechanics.second_order import brace_forces, is_stable
 from bracework.column.row import stiffness_share
 from bracework.column.strength import column_sheet
-from bracework.column.tangent import stiffness_reduction
 from bracework.column.verification import Verifier
 from bracework.findings import Findings
 from bracework.sheet import Working

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from bracework.calculation import Array, Axis, Figure, Mask, Series, Style
+from bracework.codes.tangent import tau
 from bracework.column.design import ColumnDesign
 from bracework.column.drawing import LoadPath
 from bracework.column.mechanics.buckling import buckling_curve, buckling_load
@@ -18,7 +19,6 @@ from bracework.column.methods.kim_curve import corners, elastic_corners
 from bracework.column.methods.method import Method
 from bracework.column.methods.requirement import Requirement
 from bracework.column.selection import Selection, softest_brace
-from bracework.column.tangent import tau
 from bracework.column.verification import Verifier
 from bracework.units.measures import FORCE, LENGTH, STIFFNESS
 

@@ -12,6 +12,10 @@ from bracework.sizing.member import BraceMember
 from bracework.units.measures import ANGLE, FORCE, INERTIA, LENGTH, NUMBER, STIFFNESS, STRESS
 
 _SLIP_SOURCE = "Dekker and Burdzik (2000)"
+GENERAL_ASSUMPTIONS = (
+    Note("The brace member carries the bracing force alone: no self-weight or other load."),
+    Note("Connections and anchorage are not designed. They must carry the brace force.", "not checked"),
+)
 SLENDERNESS_LIMITS = {
     "strut": (compression.SLENDERNESS_LIMIT, "E2, user note"),
     "tie": (tension.SLENDERNESS_LIMIT, "D1, user note"),
@@ -79,8 +83,7 @@ def brace_strength(sheet: Sheet, member: BraceMember, like: Section, method: Des
 
 
 def assumptions(member: BraceMember, section: Section | None) -> Iterator[Note]:
-    yield Note("The brace member carries the bracing force alone: no self-weight or other load.")
-    yield Note("Connections and anchorage are not designed. They must carry the brace force.", "not checked")
+    yield from GENERAL_ASSUMPTIONS
     if member.action == "beam":
         yield Note(
             "The brace beam is simply supported, held against twist at its ends, and loaded at its shear centre."
@@ -90,13 +93,19 @@ def assumptions(member: BraceMember, section: Section | None) -> Iterator[Note]:
         yield Note("Ties work only in tension, so the same ties are needed on each side of the braced point.")
     else:
         yield Note("The strut is pin-ended. The brace force can act either way, so it is also checked in tension.")
-    if section and section.shape == "angle":
+    if section:
+        yield from section_assumptions(section)
+
+
+def section_assumptions(section: Section) -> Iterator[Note]:
+    """For a strut or a tie."""
+    if section.shape == "angle":
         yield Note(
             "A single angle is welded, or has two or more bolts, through its long leg. The eccentricity softens it "
             "below EA/L: allow for that in the connection stiffness."
         )
-    if section and section.shape == "double angle" and member.action == "strut":
-        yield Note("The two angles are joined by welds or pretensioned bolts, within the spacing that the steps give.")
+    if section.shape == "double angle":
+        yield Note("In a strut, the two angles are joined by welds or pretensioned bolts, at the spacing in the steps.")
 
 
 def _shares(member: BraceMember, projection: str) -> list[str]:

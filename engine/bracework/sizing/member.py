@@ -41,22 +41,15 @@ def _families(entry: object) -> tuple[str, ...]:
 _Spring = Annotated[float, quantity(STIFFNESS, 1e-3, 1e24, named={"rigid": math.inf})]
 
 
-class BraceMember(Model):
+class MemberChoice(Model):
     """With a `section` it is checked; otherwise the lightest of the `family` is found."""
 
-    action: Annotated[str, choice("beam", "strut", "tie")]
-    length: Length
     family: Annotated[tuple[str, ...], PlainValidator(_families)] = ()
     section: SectionEntry | None = None
     fy: Strength | None = None
     fu: Strength | None = None
     e: Modulus = STEEL_MODULUS
-    axis: Annotated[str, choice("strong", "weak")] = "strong"
-    unbraced_length: LengthOrZero | None = None
-    cb: Annotated[float, quantity(NUMBER, 1, 3)] = 1.0
     net_area: Annotated[float, quantity(NUMBER, 0.05, 1)] = 0.75
-    angle: Annotated[float, quantity(ANGLE, 0, math.radians(85))] = 0.0
-    count: Annotated[int, whole_number(1, 100)] = 1
     connection: _Spring = math.inf
     anchorage: _Spring = math.inf
     bolt_slip: Flag = False
@@ -65,10 +58,35 @@ class BraceMember(Model):
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if not self.family and self.section is None:
             yield "family", 'Name a family to search, such as "W", or give a section to check.'
-        if self.unbraced_length is not None and self.unbraced_length > self.length * (1 + 1e-9):
-            yield "unbraced_length", "This is longer than the brace member. Shorten it, or leave it out."
         if self.fu is not None and self.fy is not None and self.fu < self.fy:
             yield "fu", "The tensile strength is below the yield stress. Raise it, or leave it out."
+
+    def choice_inputs(self) -> Iterator[tuple[str, Cell]]:
+        yield "Brace section", described(self.section) if self.section else "Lightest of " + ", ".join(self.family)
+        yield "Brace steel", words("Fy = {}, E = {}", Quantity(self.fy or 0, STRESS), Quantity(self.e, STRESS))
+        for title, spring in (("Connection stiffness", self.connection), ("Anchorage stiffness", self.anchorage)):
+            yield title, Quantity(spring, STIFFNESS) if math.isfinite(spring) else "Rigid"
+        if self.bolt_slip:
+            yield "Bolts in bearing", "Stiffness reduced by 20%"
+        if self.max_depth:
+            yield "Depth limit", Quantity(self.max_depth, LENGTH)
+
+
+class BraceMember(MemberChoice):
+    """The choice, with how the member is placed."""
+
+    action: Annotated[str, choice("beam", "strut", "tie")]
+    length: Length
+    axis: Annotated[str, choice("strong", "weak")] = "strong"
+    unbraced_length: LengthOrZero | None = None
+    cb: Annotated[float, quantity(NUMBER, 1, 3)] = 1.0
+    angle: Annotated[float, quantity(ANGLE, 0, math.radians(85))] = 0.0
+    count: Annotated[int, whole_number(1, 100)] = 1
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        yield from super().conflicts()
+        if self.unbraced_length is not None and self.unbraced_length > self.length * (1 + 1e-9):
+            yield "unbraced_length", "This is longer than the brace member. Shorten it, or leave it out."
         if self.action == "beam" and self.section is None and self.family:
             shapes = {catalogue.family(name)[0].shape for name in self.family}
             if shapes.isdisjoint(flexure.SHAPES):
@@ -89,16 +107,9 @@ class BraceMember(Model):
         action = f"Beam loaded at midspan, {self.axis} axis" if self.action == "beam" else self.action.capitalize()
         number = f", {self.count} at each brace point" if self.count > 1 else ""
         yield "Brace member", words(f"{action}, {{}} long{number}", Quantity(self.length, LENGTH))
-        yield "Brace section", described(self.section) if self.section else "Lightest of " + ", ".join(self.family)
-        yield "Brace steel", words("Fy = {}, E = {}", Quantity(self.fy or 0, STRESS), Quantity(self.e, STRESS))
         if self.action != "tie":
             unbraced = Quantity(self.lateral_length, LENGTH)
             yield "Its own unbraced length", unbraced if unbraced.value else "Continuously braced"
         if self.angle:
             yield "Angle to the braced direction", Quantity(self.angle, ANGLE)
-        for title, spring in (("Connection stiffness", self.connection), ("Anchorage stiffness", self.anchorage)):
-            yield title, Quantity(spring, STIFFNESS) if math.isfinite(spring) else "Rigid"
-        if self.bolt_slip:
-            yield "Bolts in bearing", "Stiffness reduced by 20%"
-        if self.max_depth:
-            yield "Depth limit", Quantity(self.max_depth, LENGTH)
+        yield from self.choice_inputs()

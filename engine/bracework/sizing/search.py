@@ -137,8 +137,10 @@ class Worked:
     checks: tuple[Check, ...]
 
 
-def work(member: BraceMember, section: Section, method: DesignMethod, required_stiffness: float | None) -> Worked:
-    sheet = Working(f"Brace member {section.name}")
+def work(
+    member: BraceMember, section: Section, method: DesignMethod, required_stiffness: float | None, title: str = ""
+) -> Worked:
+    sheet = Working(title or f"Brace member {section.name}")
     give_section(sheet, section)
     brace_stiffness(sheet, member, section)
     if member.action == "beam" and required_stiffness is not None:

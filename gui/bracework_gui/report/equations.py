@@ -12,7 +12,7 @@ from bracework.units.measures import System
 from bracework.units.quantity import DIGITS, Quantity, number_text, pretty_unit
 
 _GREEK = {"alpha": "α", "beta": "β", "Delta": "Δ", "epsilon": "ε", "eta": "η", "lambda": "λ", "Omega": "Ω"}
-_GREEK |= {"phi": "ϕ", "pi": "π", "tau": "τ", "theta": "θ"}
+_GREEK |= {"phi": "ϕ", "pi": "π", "rho": "ρ", "tau": "τ", "theta": "θ"}
 _SUM, _PRODUCT, _VALUE, _POWER, _ATOM = range(5)
 _MOST_DIGITS = 12
 

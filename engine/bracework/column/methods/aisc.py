@@ -3,11 +3,11 @@
 import math
 
 from bracework.codes.slender import effective_area
+from bracework.codes.tangent import stiffness_reduction
 from bracework.column.design import ColumnDesign
 from bracework.column.mechanics.buckling import ideal_stiffness
 from bracework.column.methods.method import Method
 from bracework.column.strength import column_sheet
-from bracework.column.tangent import stiffness_reduction
 from bracework.sheet import Case, NotCovered, Sheet, Working
 from bracework.units.measures import AREA, FORCE, LENGTH, NUMBER, STIFFNESS, STRESS
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from bracework.calculation import Table
+from bracework.codes.tangent import stiffness_reduction
 from bracework.column.design import ColumnDesign
 from bracework.column.methods.kim_curve import corners, winter_factor
 from bracework.column.methods.method import (
@@ -13,7 +14,6 @@ from bracework.column.methods.method import (
     needs_pinned_column,
     unreachable,
 )
-from bracework.column.tangent import stiffness_reduction
 from bracework.sheet import Case, Sheet, Working
 from bracework.units.measures import FORCE, LENGTH, NUMBER, STIFFNESS
 from bracework.units.quantity import Quantity

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bracework.calculation import Array
+from bracework.codes.tangent import inelastic_share
 from bracework.column.design import ColumnDesign
-from bracework.column.tangent import inelastic_share
 
 
 def exact_stiffness(count: int, mode: Array | int, load: Array) -> Array:

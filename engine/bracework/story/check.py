@@ -1,0 +1,115 @@
+"""Checks a story: the paper's minimums, and the bracing that it has, under each load case."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bracework.calculation import Calculation, Check, Scope, Value, overall
+from bracework.findings import Findings
+from bracework.story import describe
+from bracework.story.bracing import Bracing, Demand, summarise
+from bracework.story.cases import CaseResult, Provision, check_case, severity, weakest_column
+from bracework.story.design import StoryDesign
+from bracework.story.drawing import drawing_of
+from bracework.story.figures import story_figures
+from bracework.story.minimums import work_minimums
+from bracework.story.model import StoryModel
+from bracework.story.outputs import OUTPUTS
+from bracework.story.provided import work_buckling, work_provided
+from bracework.story.selection import select
+from bracework.story.strength import column_strengths, strength_sheet
+from bracework.story.tables import story_tables
+from bracework.story.verdict import verdict
+
+
+def check_story(design: StoryDesign, scope: Scope) -> Calculation:
+    model, found = StoryModel(design), Findings()
+    demands, bracing = [Demand(model, case) for case in range(len(model.loads))], Bracing(model)
+    scope.interrupt()
+    selection = select(design, bracing, demands)
+    matrix, exists = bracing.matrix(selection.stiffnesses), bool(design.bays or design.bracing)
+    provision = Provision(bracing, selection, matrix, summarise(model, matrix), column_strengths(design), exists)
+    results = []
+    for case, demand in enumerate(demands):
+        scope.interrupt()
+        results.append(check_case(model, provision, demand, case))
+    case = max(range(len(results)), key=lambda each: (results[each].severity, demands[each].leaning))
+    found.checks += [*_worst_of_each(model, results), *_member_checks(design, provision)]
+    found.values["story.load_case"] = model.case_names[case]
+
+    least = work_minimums(found, model, model.loads[case])
+    mode = work_buckling(found, model, provision, case)
+    work_provided(found, model, provision, demands[case], results[case])
+    if (row := weakest_column(provision.strengths, model.loads.max(axis=0))) is not None:
+        found.sheets += filter(None, [strength_sheet(design, design.columns[row])])
+    steps = [step for sheet in found.sheets for step in sheet.steps]
+    if not selection.none_passes:
+        steps += (step for each in dict.fromkeys(w.sheet for w in selection.worked if w) for step in each.steps)
+    if scope.wants("steps"):
+        story_tables(found, model, provision, results, least, case)
+
+    status = overall(found.checks)
+    return Calculation(
+        design.name,
+        design.kind,
+        status,
+        verdict(status, found, model, provision, mode),
+        _values(found),
+        tuple(found.checks),
+        tuple(steps),
+        tuple(describe.notes(model, provision, least)),
+        tuple(describe.inputs(model)),
+        {table.key: table for table in found.tables},
+        {figure.key: figure for figure in story_figures(model, provision, least, mode, case, scope)},
+        selection.ranking,
+        drawing_of(
+            design, model.loads[case], model.columns.unbraced, provision.summary.centre if exists else None, mode
+        ),
+    )
+
+
+def story_results(
+    designs: Sequence[StoryDesign], keys: frozenset[str], interrupt: Callable[[], None]
+) -> list[tuple[dict[str, Value], str]]:
+    results = (check_story(design, Scope(frozenset(), interrupt=interrupt)) for design in designs)
+    return [(dict(result.values), result.verdict.replace(" · ", "; ")) for result in results]
+
+
+def _worst_of_each(model: StoryModel, results: list[CaseResult]) -> list[Check]:
+    worst: dict[str, Check] = {}
+    for name, result in zip(model.case_names, results, strict=True):
+        for check in result.checks:
+            if check.key not in worst or severity(check) > severity(worst[check.key]):
+                worst[check.key] = replace(check, clause=f"{check.clause}; {name}") if len(results) > 1 else check
+    return list(worst.values())
+
+
+def _member_checks(design: StoryDesign, provision: Provision) -> list[Check]:
+    selection, title = provision.selection, "Strength of the bracing"
+    if not provision.exists:
+        return [Check("brace.member", "Bracing", "Appendix 6.2", reason="there is no bracing yet")]
+    if selection.none_passes:
+        reason = f"no section of {', '.join(design.diagonals.family)} passes"
+        return [Check("brace.member", "Diagonals", "Appendix 6.2", reason=reason, fails=True)]
+    own = sorted((check for worked in selection.worked if worked for check in worked.checks), key=severity)
+    checks = list({check.key: check for check in own}.values())
+    if np.isnan(selection.strengths).any():
+        row = int(np.isnan(selection.strengths).argmax())
+        gap = worked.gap if (worked := selection.worked[row]) else "none is given"
+        reason = f"the strength of bay {design.bays[row].name} is not checked: {gap}"
+        checks.append(Check("brace.unknown", title, "Eq. A-6-1", reason=reason))
+    given = design.bracing
+    if given and any((given.x, given.y, given.torsion)[: 1 if design.directions == "x" else 3]):
+        reason = "the given bracing has no strength to check; draw it as bays or walls"
+        checks.append(Check("brace.given", title, "Eq. A-6-1", reason=reason))
+    return checks
+
+
+def _values(found: Findings) -> dict[str, Value]:
+    values: dict[str, Value] = dict.fromkeys(OUTPUTS)
+    for sheet in found.sheets:
+        values |= sheet.results()
+    ratio = max((check.ratio for check in found.checks if check.ratio is not None), default=math.inf)
+    return values | found.values | {"ratio": ratio if math.isfinite(ratio) else None}

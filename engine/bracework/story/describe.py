@@ -1,0 +1,85 @@
+"""A story's inputs and assumptions, in words."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from bracework.calculation import Cell, Note, words
+from bracework.sizing.capacity import GENERAL_ASSUMPTIONS, section_assumptions
+from bracework.story.cases import Provision
+from bracework.story.minimums import Minimums
+from bracework.story.model import StoryModel
+from bracework.units.measures import FORCE, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.quantity import Quantity
+
+_TARGETS = {
+    "first-buckling": "All loads scaled until a column buckles braced",
+    "each-direction": "X and Y scaled separately, until a column buckles braced",
+    "design-load": "The design load",
+}
+
+
+def inputs(model: StoryModel) -> Iterator[tuple[str, Cell]]:
+    design, in_3d = model.design, len(model.directions) == 2
+    counts = ((len(design.columns), "column"), (len(design.girders), "girder"), (len(design.bays), "bay"))
+    yield "Frame", ", ".join([f"{2 + in_3d}D", *(f"{count} {name}{'s' * (count != 1)}" for count, name in counts)])
+    yield "Material", words("E = {}, G = {}", Quantity(design.e, STRESS), Quantity(design.shear_modulus, STRESS))
+    if design.fy:
+        yield "Yield stress", Quantity(design.fy, STRESS)
+    yield "Stiffness of the columns", "Elastic" if np.isinf(model.columns.squash).all() else f"Reduced by τ{design.tau}"
+    for name, loads in zip(model.case_names, model.loads, strict=True):
+        yield f"Total load, {name}" if len(model.loads) > 1 else "Total load", Quantity(float(loads.sum()), FORCE)
+    if design.load_scale != 1:
+        yield "Typed loads scaled by", Quantity(design.load_scale)
+    yield "Basis", f"AISC 360-22 Appendix 6, {design.method}"
+    yield "Target of the minimums", _TARGETS[design.target]
+    if given := design.bracing:
+        springs = (("along X", given.x, STIFFNESS), ("along Y", given.y, STIFFNESS))
+        for where, spring, measure in (*springs, ("in torsion", given.torsion, ROTATIONAL_STIFFNESS))[: 1 + 2 * in_3d]:
+            yield f"Given bracing {where}", Quantity(spring, measure) if math.isfinite(spring) else "Rigid"
+        if in_3d:
+            yield "It acts at", words("X = {}, Y = {}", Quantity(given.at_x, LENGTH), Quantity(given.at_y, LENGTH))
+    if bay := next((bay for bay in design.bays if bay.type != "wall"), None):
+        member = design.member_of(bay.model_copy(update={"section": None}), design.height)
+        yield from member.choice_inputs()
+
+
+def notes(model: StoryModel, provision: Provision, least: Minimums) -> Iterator[Note]:
+    design = model.design
+    if provision.exists and provision.summary.defect:
+        yield Note(provision.summary.detail, "warning")
+    yield Note(
+        "The floor is rigid in its plane. Columns and girders do not shorten, and a column does not buckle by twist."
+    )
+    yield Note("Only the bracing's share of stability is checked: not wind, earthquake or drift.", "not checked")
+    if np.isnan(provision.strengths).any():
+        yield Note("A column with no section or no yield stress has no check of its own strength.", "not checked")
+    if design.inelastic and np.isinf(model.columns.squash).any():
+        yield Note("A column with no area or no yield stress is taken as elastic, which may overstate it.", "warning")
+    if (model.loads < 0).any():
+        yield Note("The strength of a column in tension is not checked.", "not checked")
+    if design.target != "design-load" and math.inf in least.totals:
+        yield Note("A column with unequal end restraints cannot reach its braced load on any finite bracing.")
+    if design.girders:
+        yield from _girder_notes(model)
+    if diagonals := [worked for worked in provision.selection.worked if worked]:
+        yield Note(
+            "A bay's stiffness is that of its diagonals. Allow for its columns' stretch in the anchorage spring."
+        )
+        yield Note(
+            "Each diagonal is pin-ended, and buckles over its whole length, with no help from one that it crosses."
+        )
+        yield from dict.fromkeys(note for worked in diagonals for note in section_assumptions(worked.section))
+        yield from GENERAL_ASSUMPTIONS
+
+
+def _girder_notes(model: StoryModel) -> Iterator[Note]:
+    assert model.girders
+    yield Note("The verdict rests on the exact frame. The minimums use the alignment charts' ψ, from the same girders.")
+    yield Note("Girders stay elastic, and their strength and that of their connections is not checked.", "not checked")
+    if (model.girders.shares < 1).any():
+        yield Note("A column above buckles with the one below, and takes its share of the girders by EI/h.")
+    typed = np.array([~model.girders.framed, np.ones_like(model.girders.framed)])
+    if (typed & (model.columns.braced != model.columns.unbraced)).any():
+        yield Note("In the exact frame, an end that is typed as ψ or as two fixity factors takes the braced one.")

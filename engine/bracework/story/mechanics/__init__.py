@@ -1,0 +1,1 @@
+"""The stability of a story, as functions of arrays."""

@@ -1,0 +1,52 @@
+"""A story's verdict: one plain sentence, with what governs."""
+
+import numpy as np
+
+from bracework.calculation import Check, Status
+from bracework.findings import Findings
+from bracework.story.cases import Provision, severity
+from bracework.story.drawing import StoryMode
+from bracework.story.model import StoryModel
+from bracework.units.quantity import pretty_number, ratio_text
+
+
+def verdict(status: Status, found: Findings, model: StoryModel, provision: Provision, mode: StoryMode) -> str:
+    """Its parts are joined by " · ", and the first can stand alone."""
+    section = found.values.get("brace.section")
+    subject = f"The bracing, with {section} diagonals," if section else "The bracing"
+    case = [f"load case {found.values['story.load_case']} governs"] if len(model.case_names) > 1 else []
+    if status == "fail":
+        return " · ".join([*_failure(found.checks, subject), *case])
+    rated = max(found.checks, key=severity)
+    governs = f"{_named(rated)} governs, {ratio_text(rated.ratio or 0)}"
+    if status == "incomplete":
+        reasons = dict.fromkeys(check.reason for check in found.checks if check.status == "incomplete")
+        return " · ".join(["Incomplete", *reasons, f"so far {governs}", *case])
+    state = (
+        f"not fully braced: it sways at {pretty_number(mode.factor, 3)} times the load"
+        if mode.motion
+        else "fully braced"
+    )
+    unchecked = ["the strength of some columns is not checked"] if np.isnan(provision.strengths).any() else []
+    return " · ".join([f"{subject} passes", governs, *case, state, *unchecked])
+
+
+def _failure(checks: list[Check], subject: str) -> list[str]:
+    failed = {check.key: check for check in checks if check.status == "fail"}
+    if "column.buckling" in failed:
+        factor = pretty_number(failed["column.buckling"].capacity or 0, 3)
+        return ["The columns fail, even with rigid bracing", f"they buckle at {factor} times the load"]
+    if "column.strength" in failed:
+        return ["A column is too weak", _stated(failed["column.strength"])]
+    for key in ("brace.stiffness", "brace.member"):
+        if key in failed and failed[key].reason:
+            return ["The bracing fails", failed[key].reason]
+    return [f"{subject} fails", _stated(max(failed.values(), key=severity))]
+
+
+def _named(check: Check) -> str:
+    return check.title[0].lower() + check.title[1:]
+
+
+def _stated(check: Check) -> str:
+    return check.reason if check.ratio is None else f"{_named(check)}, ratio {ratio_text(check.ratio)}"
