@@ -60,6 +60,4 @@ for slenderness in (39.3, 70.7, 102.1, 133.5, 164.9, 196.3):
         "torsion_length": "L/9",
     }
     found = values(**unbraced, imperfection={"shape": "sine", "amplitude": "L/1470"})
-    print(
-        f"L/r = {slenderness}: {found['nonlinear.failure_load'] / (found['column.strength'] / 0.9):.3f} of the curve"
-    )
+    print(f"L/r = {slenderness}: {found['nonlinear.failure_load'] / (found['column.strength'] / 0.9):.3f} of the curve")

@@ -24,7 +24,7 @@ class FiniteElementColumn:
             self.elastic[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += column.rigidity * bending * scale / h**3
             self.geometric[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += self.element_geometric[-1]
         stiffnesses = list(column.stiffnesses)
-        if column.panel and column.sway > 0 and stiffnesses and column.heights[-1] < column.length:
+        if column.panel and math.isinf(column.sway) and stiffnesses and column.heights[-1] < column.length:
             stiffnesses.append(stiffnesses[-1])
         self.springs = []
         for index, stiffness in enumerate(stiffnesses):

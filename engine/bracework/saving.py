@@ -40,8 +40,28 @@ def _update(table: Any, entries: Mapping[str, Any], *, remove: bool = True) -> N
     for key, entry in entries.items():
         if isinstance(table.get(key), tomlkit.items.Table) and isinstance(entry, Mapping):
             _update(table[key], entry)
+        elif _are_rows(table.get(key)) and _are_rows(entry) and table[key] != entry:
+            _update_rows(table[key], entry)
         elif key not in table or table[key] != entry:
             table[key] = _inline(entry)
+
+
+def _are_rows(entry: Any) -> bool:
+    return isinstance(entry, list) and bool(entry) and all(isinstance(row, Mapping) for row in entry)
+
+
+def _update_rows(rows: Any, entries: list[Any]) -> None:
+    """Row by row, so that each keeps its comments."""
+    own_tables = isinstance(rows, tomlkit.items.AoT)
+    while len(rows) > len(entries):
+        del rows[len(rows) - 1]
+    for index, entry in enumerate(entries):
+        if index == len(rows):
+            rows.append(tomlkit.table() if own_tables else _inline(entry))
+        if own_tables:
+            _update(rows[index], entry)
+        elif rows[index] != entry:
+            rows[index] = _inline(entry)
 
 
 def _inline(entry: Any) -> Any:

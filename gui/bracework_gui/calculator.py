@@ -53,7 +53,7 @@ class Calculator(QObject):
         self.result = Result({})
         self._designs: Sequence[Entries] = ()
         self._summaries: dict[int, tuple[Entries, Summary]] = {}
-        self._slow = Scope()
+        self._quick = self._slow = Scope()
         self._background = Background(self)
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._start)
@@ -64,9 +64,9 @@ class Calculator(QObject):
         return self._summaries.get(id(entries), (entries, Summary()))[1]
 
     def request(
-        self, designs: Sequence[Entries], entries: Entries, scopes: Callable[[Design], tuple[Scope | None, Scope]]
+        self, designs: Sequence[Entries], entries: Entries, scopes: Callable[[Design], tuple[Scope, Scope, bool]]
     ) -> None:
-        """`scopes` gives the quick pass, if the design is small enough for one, and the slow pass."""
+        """`scopes` gives the quick pass, the slow one, and whether the design is small enough to start at once."""
         self._background.cancel()
         self._designs = designs
         self._summaries = {id(each): self._summaries[id(each)] for each in designs if id(each) in self._summaries}
@@ -74,9 +74,9 @@ class Calculator(QObject):
         if edited:
             self.result = _validated(entries)
         if design := self.result.design:
-            quick, self._slow = scopes(design)
-            if quick and not self.result.final and (edited or not self.result.views >= (quick.views or set())):
-                self.result = _calculated(self.result, quick)
+            self._quick, self._slow, small = scopes(design)
+            if small and not self.result.final and (edited or not self.result.views >= (self._quick.views or set())):
+                self.result = _calculated(self.result, self._quick)
         self._pause.start(_PAUSE_MS if edited else 0)
         self.updated.emit()
 
@@ -85,11 +85,14 @@ class Calculator(QObject):
         self._background.shut_down()
 
     def _start(self) -> None:
-        result, scope = self.result, self._slow
+        result, quick, scope = self.result, self._quick, self._slow
         needed = result.design and not (result.final and result.views >= (scope.views or set()))
         others = [each for each in self._designs if id(each) not in self._summaries and each is not result.entries]
 
         def work(job: Job) -> None:
+            if needed and result.calculation is None:
+                # Too large for the quick pass, so its elastic results come from here, ahead of the slow ones.
+                job.post(self._finished, _calculated(result, replace(quick, interrupt=job.interrupt)))
             if needed:
                 job.post(self._finished, _calculated(result, replace(scope, interrupt=job.interrupt)))
             for entries in others:
@@ -100,7 +103,8 @@ class Calculator(QObject):
 
     def _finished(self, result: Result) -> None:
         self.result = result
-        self._summarise(result)
+        if result.final:
+            self._summarise(result)
         self.updated.emit()
 
     def _summarise(self, result: Result) -> None:

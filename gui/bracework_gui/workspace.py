@@ -51,12 +51,12 @@ class Workspace(QSplitter):
         self.tabs.setCurrentIndex(list(self._makers).index(title))
         return self.page
 
-    def scopes(self, design: Design) -> tuple[Scope | None, Scope]:
+    def scopes(self, design: Design) -> tuple[Scope, Scope, bool]:
         """The slow pass also makes the quick views of the other tabs, so that going to one needs no wait."""
         page = self.page
-        quick = Scope(page.views, page.modes, slow_analysis=False) if self._panel.is_quick(design) else None
+        quick = Scope(page.views, page.modes, slow_analysis=False)
         views = page.slow_views.union(*(each.views for each in self._pages.values()))
-        return quick, Scope(views, self._panel.modes(design))
+        return quick, Scope(views, self._panel.modes(design)), self._panel.is_quick(design)
 
     def present(self, result: Result) -> None:
         self.form.present(result.problems)

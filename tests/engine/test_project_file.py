@@ -77,6 +77,16 @@ def test_saving_keeps_comments_through_an_edit_and_a_new_design():
     assert all(comment in text for comment in ("# for display", "# The gable post", "# to the eaves"))
 
 
+@pytest.mark.parametrize(
+    "rows", ['braces = [\n  { at = "0.3L" },  # girt\n]', '[[design.braces]]\nat = "0.3L"  # girt']
+)
+def test_saving_keeps_the_comments_on_a_lists_rows(rows):
+    original = FORMAT_1.replace('braces = [{ at = "0.5L" }]', rows)
+    draft = parse_draft(original)
+    draft = replace(draft, designs=(draft.designs[0] | {"braces": [{"at": "0.4L"}, {"at": "0.8L"}]},))
+    assert parse_draft(text := as_text(draft, original)) == draft and "# girt" in text
+
+
 def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     def full(descriptor):
         raise OSError(28, "No space left on device")

@@ -64,7 +64,8 @@ def test_a_report_never_replaces_its_project_and_says_where_it_cannot_write(qapp
 def test_a_study_prints_csv(project, capsys):
     assert main(["study", project({}), "--vary", "load=100 kip:300 kip:3", "--result", "aisc.force"]) == 0
     header, *rows = (line.split(",") for line in capsys.readouterr().out.splitlines())
-    assert [row[header.index("aisc.force (kip)")] for row in rows] == ["1.0", "2.0", "3.0"]
+    assert header == ["load (kip)", "aisc.force (kip)", "Note"]
+    assert [row[1] for row in rows] == ["1.0", "2.0", "3.0"]
 
 
 @pytest.mark.parametrize(

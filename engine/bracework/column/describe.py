@@ -76,6 +76,18 @@ def notes(design: ColumnDesign) -> Iterator[Note]:
     yield Note("The column is prismatic, and its load is constant along it and acts at the centroid.")
     if design.points and not design.torsion_length:
         yield Note("The braces do not stop twist, so torsional buckling is checked over the whole length.")
+    elif design.torsion_length and design.torsion_length < design.length:
+        twist = Quantity(design.torsion_length, LENGTH)
+        if design.torsion_length < max(design.spans) * (1 - 1e-3):
+            text = "The effective length for twist, {}, is less than the longest span. Something else must stop twist."
+            yield Note(words(text, twist), "warning")
+        else:
+            yield Note(
+                words("Twist is stopped at least every {}. The braces and their connections must do that.", twist)
+            )
+    if not design.column.held and not design.other_axis_length:
+        text = "The top can sway in the braced plane, but is taken as held about the other axis. If not, enter that Lc."
+        yield Note(text, "warning")
     if design.imperfection:
         yield Note("The typed imperfection need not be the worst that the tolerances allow.", "warning")
     if not design.nonlinear:
@@ -110,6 +122,8 @@ def _inelastic_model(design: ColumnDesign) -> Note:
 
 
 def _bracing_notes(design: ColumnDesign) -> Iterator[Note]:
+    if len(design.column.owners) > len(design.points):
+        yield Note("The span above the last brace is a panel too, with the same bracing as the one below it.")
     if design.use_lq and not lq_applies(design):
         yield Note("The Lq rule is not applied: it is for intermediate point braces of a single column.", "warning")
     if design.use_brace_count and not count_applies(design):

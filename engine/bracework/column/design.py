@@ -142,6 +142,8 @@ class ColumnDesign(Design):
         yield from self._row_conflicts()
         if self.outlast and not self.nonlinear:
             yield "outlast", "The force at failure comes from inelastic analysis. Turn that on, or turn this off."
+        elif self.outlast and self.sizing == "basis":
+            yield "outlast", "Only analysis can show that. Size by the basis and analysis, or turn this off."
         if self.kind == "column" and len(self.points) > 1:
             yield "braces", 'A "column" has at most one brace. Set kind = "multi-brace" for more.'
         if misplaced := list(self._misplaced_braces()):

@@ -32,13 +32,16 @@ def check_inelastic(
     if not verifier.inelastic:
         cure = "; turn it off to accept the elastic check"
         reason = f"inelastic analysis cannot run, since {verifier.unmodelled}{cure}" if verifier.unmodelled else RUNNING
-        checks.append(Check("nonlinear.load", _LOAD, SOURCE, reason=reason))
+        (checks if verifier.unmodelled else found.checks).append(Check("nonlinear.load", _LOAD, SOURCE, reason=reason))
         return ()
     envelopes = verifier.envelopes(columns, to_failure=True)
     _record(found, envelopes[0])
     least = min((load for envelope in envelopes if (load := envelope.weakest[1].failure_load)), default=None)
     if all(envelope.converged for envelope in envelopes) or any(e.carries is False for e in envelopes):
-        checks.append(Check("nonlinear.load", _LOAD, SOURCE, verifier.load, least, FORCE))
+        # Sizing to the basis alone excuses the brace from analysis, but never the column.
+        (found.checks if verifier.column_at_fault else checks).append(
+            Check("nonlinear.load", _LOAD, SOURCE, verifier.load, least, FORCE)
+        )
     else:
         checks.append(Check("nonlinear.load", _LOAD, SOURCE, reason="inelastic analysis did not converge"))
     if worked:

@@ -88,8 +88,10 @@ def compare_counts(
 ) -> tuple[Table, list[Figure]]:
     """Each count at its best heights, with the lightest member. A named section or typed stiffness is set aside."""
     entries: Entries = design.entries | {"kind": "multi-brace"}
-    if design.brace and design.brace.section and (family := design.brace.family or design.brace.section.family):
-        entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
+    if (member := design.brace) and member.section and (member.family or member.section.family):
+        family = member.family or (member.section.family,)
+        if not any(member.model_copy(update={"section": None, "family": family}).conflicts()):
+            entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
     if design.imperfection and design.imperfection.shape == "points":
         del entries["imperfection"]
     lowest, trials = max(1, min(len(design.points) - 3, MOST_BRACES - 7)), []
@@ -97,6 +99,8 @@ def compare_counts(
         scope.interrupt()
         braces = [{"at": f"{share:.9g}L"} for share in best_heights(design, count)]
         variant = ColumnDesign.from_entries(entries | {"braces": braces})
+        if design.torsion_length and design.torsion_length < max(variant.spans):
+            variant = variant.model_copy(update={"torsion_length": max(variant.spans)})
         if reason := basis_of(variant).outside(variant):
             trials.append(_Trial(count, math.nan, "", math.nan, f"The basis does not apply: {reason}"))
         else:
@@ -112,7 +116,7 @@ def compare_counts(
         for count, ratio, section, weight, verdict in trials
     )
     headings = ("Braces", "Column ratio", "Lightest brace", "Total brace weight", "Verdict")
-    caption = "Each count is at its best heights, with the lightest section. The other effective lengths stay as typed."
+    caption = "Each count is at its best heights, with the lightest section. Twist is stopped at the braces at most."
     flagged = frozenset(row for row, trial in enumerate(trials) if trial.verdict != _PASSES)
     figures = [
         _figure("count-weight", "Total brace weight", MASS, trials, [trial.weight for trial in trials]),

@@ -27,7 +27,10 @@ def column_results(
 
         cases = [(designs[index], designs[index].column) for index in together]
         for index, envelope in zip(together, envelopes(cases, interrupt=interrupt), strict=True):
-            found[index] = inelastic_values(envelope), "" if envelope.converged else _NOT_CONVERGED
+            found[index] = (
+                dict.fromkeys(keys) | inelastic_values(envelope),
+                "" if envelope.converged else _NOT_CONVERGED,
+            )
     for index, design in enumerate(designs):
         if index not in found:
             interrupt()

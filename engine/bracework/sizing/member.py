@@ -25,6 +25,8 @@ from bracework.sections.entry import SectionEntry, described
 from bracework.units.measures import ANGLE, KSI, LENGTH, NUMBER, STEEL_MODULUS, STIFFNESS, STRESS
 from bracework.units.quantity import Quantity
 
+# In ksi, for the families that are often supplied below 50: ASTM A53 Grade B, and A36.
+_USUAL_GRADES = {"Pipe": 35, **dict.fromkeys(("L", "2L", "C", "MC", "S", "M", "ST", "MT"), 36)}
 _FAMILY_SPELLINGS = {name.lower(): name for name in catalogue.FAMILIES}
 
 
@@ -93,8 +95,10 @@ class BraceMember(MemberChoice):
                 yield "family", "Angles and tees are not checked as beams. Choose another family, or a strut or tie."
 
     def for_member_of(self, yield_stress: float) -> "BraceMember":
-        """With its steel settled. A brace is never assumed to be stronger than 50 ksi, or than what it braces."""
-        fy = self.fy or min(yield_stress, 50 * KSI, self.fu or math.inf)
+        """With its steel settled. A brace is never assumed to be stronger than its usual grade, or what it braces."""
+        families = (self.section.family,) if self.section else self.family
+        grade = min((_USUAL_GRADES.get(family, 50) for family in families), default=50)
+        fy = self.fy or min(yield_stress, grade * KSI, self.fu or math.inf)
         # The least ratios among the ASTM and EN structural grades, below and above 55 ksi.
         fu = self.fu or fy * (1.2 if fy <= 55 * KSI else 1.1)
         return self.model_copy(update={"fy": fy, "fu": fu})

@@ -189,7 +189,7 @@ def _matrix(model: StoryModel, provision: Provision) -> Table:
     matrix = np.where(np.abs(matrix) > 1e-10 * scale, matrix, 0.0)
     measures = [STIFFNESS, STIFFNESS, FORCE], [STIFFNESS, STIFFNESS, FORCE], [FORCE, FORCE, MOMENT]
     rows = tuple(
-        (name, *map(Quantity, terms, units))
+        (name, Quantity(terms[0], units[0]), Quantity(terms[1], units[1]), Quantity(terms[2], units[2]))
         for name, terms, units in zip(
             ("Force along X", "Force along Y", "Torque"), matrix.tolist(), measures, strict=True
         )

@@ -64,7 +64,7 @@ class Study:
             columns.append((plan.curve_title, NUMBER, [cell_text(curve, system) for curve in curves]))
         for plot in (plot for plot in plan.plots if plot.relative):
             columns += [(f"{plot.title}: {key}", plot.measure, self._numbers(key, True)) for key in plot.keys]
-        for key, output in outputs.items():
+        for key, output in ((key, output) for key, output in outputs.items() if key in (plan.keys or outputs)):
             found = self.values(key)
             if key in plan.keys or any(isinstance(value, float) for value in found):
                 columns.append((key, output.measure, self._numbers(key)))
@@ -86,7 +86,7 @@ def table_text(study: Study, system: System) -> str:
 
 def can_plot(study: Study, plot: Plot) -> bool:
     """Whether the study worked out the plot's results."""
-    return all(key in study.plan.keys or any(key in point.values for point in study.points) for key in plot.keys)
+    return all(any(key in point.values for point in study.points) for key in plot.keys)
 
 
 def study_figure(study: Study, plot: Plot, system: System) -> Figure:

@@ -1,5 +1,6 @@
 """Turns the inputs to vary into a study's plan."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -41,6 +42,10 @@ def listed(text: str) -> list[Any]:
     match [part.strip() for part in text.split(":")]:
         case [first, last, count, *log] if count.isdecimal() and log in ([], ["log"]):
             return spread(first, last, int(count), log=bool(log))
+        case [choices] if re.search(r"(?<![\w.])\d{1,3},\d{3}(?!\d)", choices):
+            raise InputError(
+                f'A comma in "{text}" could part two values or mark thousands. Put a space after it, or remove it.'
+            )
         case [choices] if choices:
             flags = {"true": True, "false": False}
             return [flags.get(choice.strip(), choice.strip()) for choice in choices.split(",")]

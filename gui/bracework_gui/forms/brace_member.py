@@ -51,7 +51,13 @@ _DETAILS = [
     quantity("brace.connection", "Connection", STIFFNESS, "A spring in series with the member.", "rigid", ["rigid"]),
     quantity("brace.anchorage", "Anchorage", STIFFNESS, "A spring in series at the far end.", "rigid", ["rigid"]),
     flag("brace.bolt_slip", "Bolts in bearing (20% less stiff)", "Dekker and Burdzik's allowance for slip."),
-    quantity("brace.fy", "Yield stress", STRESS, "By default, that of the braced member, up to 50 ksi.", "Automatic"),
+    quantity(
+        "brace.fy",
+        "Yield stress",
+        STRESS,
+        "By default that of the braced member, up to 50 ksi: 36 for angles, channels, S and M, and 35 for pipe.",
+        "Automatic",
+    ),
     quantity("brace.fu", "Tensile strength", STRESS, "By default 1.2 Fy, or 1.1 Fy above 55 ksi.", "Automatic").when(
         _acts_as("strut", "tie")
     ),

@@ -24,7 +24,7 @@ class MethodsPage(Page):
         self.table, self.steps, self.detail = TableView(), StepsView(), TableView()
         self.plots = {key: FigurePlot() for key in _PLOTS}
         self.tabs, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
-        for title in (*_FIXED_TABS, *_TABLE_TABS.values()):
+        for title in _FIXED_TABS:
             self.tabs.addTab(title)
         plots = split("across", *((plot, 1) for plot in self.plots.values()))
         for widget in (split("down", (self.table, 68), (self.steps, 32)), plots, self.detail):
@@ -36,8 +36,13 @@ class MethodsPage(Page):
     def show_calculation(self, calculation: Calculation) -> None:
         self._calculation = calculation
         self.table.present(calculation.tables.get("methods"), self.document.system, "There is no brace.")
-        for index, key in enumerate(_TABLE_TABS, len(_FIXED_TABS)):
-            self.tabs.setTabVisible(index, key in calculation.tables)
+        keys = [key for key in _TABLE_TABS if key in calculation.tables]
+        if keys != [self.tabs.tabData(index) for index in range(len(_FIXED_TABS), self.tabs.count())]:
+            self.tabs.setCurrentIndex(self.tabs.currentIndex() * (self.tabs.currentIndex() < len(_FIXED_TABS)))
+            while self.tabs.count() > len(_FIXED_TABS):
+                self.tabs.removeTab(len(_FIXED_TABS))
+            for key in keys:
+                self.tabs.setTabData(self.tabs.addTab(_TABLE_TABS[key]), key)
         self._show_detail()
 
     def _show_detail(self) -> None:
@@ -49,7 +54,7 @@ class MethodsPage(Page):
             for key, plot in self.plots.items():
                 plot.present(calculation.figures.get(key), system, _PLOTS[key], "There is no brace.")
         elif index > 1:
-            self.detail.present(calculation.tables.get(list(_TABLE_TABS)[index - len(_FIXED_TABS)]), system)
+            self.detail.present(calculation.tables.get(self.tabs.tabData(index)), system)
         elif ranges := calculation.tables.get("ranges"):
             name, source, scope = (
                 cell_text(cell, system) for cell in ranges.rows[max(self.table.grid.currentRow(), 0)]

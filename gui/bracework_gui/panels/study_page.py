@@ -1,6 +1,7 @@
 """The Study tab: varies one or two inputs of any design, and plots a result."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton
@@ -127,7 +128,8 @@ class StudyPage(Page):
         self._set_running(False)
 
     def _finished(self, study: Study) -> None:
-        self.study = study
+        # A sweep's export has every result that came with the one asked for.
+        self.study = study if self.preset.currentData() else replace(study, plan=replace(study.plan, plots=()))
         self._set_running(False)
 
     def _failed(self, error: Exception) -> None:

@@ -5,7 +5,6 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
-    QHeaderView,
     QLabel,
     QTableWidget,
     QTableWidgetItem,
@@ -22,6 +21,7 @@ from bracework_gui.widgets.make import make
 class _Grid(QTableWidget):
     def __init__(self) -> None:
         super().__init__()
+        self.texts: list[list[str]] = []
         self.setShowGrid(False)
         self.setTabKeyNavigation(False)
         self.setFont(font(13))
@@ -31,11 +31,20 @@ class _Grid(QTableWidget):
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(22)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().sectionResized.connect(self.fit_rows)
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.texts: list[list[str]] = []
+
+    def fit_rows(self) -> None:
+        """Qt's own fitting leaves out the style sheet's padding, and so crops a line that only just wraps."""
+        metrics, widths = self.fontMetrics(), [self.columnWidth(column) - 22 for column in range(self.columnCount())]
+        for number, row in enumerate(self.texts[1:]):
+            long = [(text, width) for text, width in zip(row, widths, strict=False) if 6 * len(text) > 0.7 * width]
+            heights = (
+                metrics.boundingRect(0, 0, w + 1, 0, Qt.TextFlag.TextWordWrap, text).height() for text, w in long
+            )
+            self.setRowHeight(number, max(heights, default=metrics.height()) + 6)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -66,6 +75,7 @@ class TableView(QWidget):
         if table is None:
             return
         grid.setHorizontalHeaderLabels(table.headings)
+        texts, grid.texts = grid.texts, []
         for number, row in enumerate(rows):
             for column, text in enumerate(row):
                 item = QTableWidgetItem(text)
@@ -73,5 +83,7 @@ class TableView(QWidget):
                     item.setForeground(QColor(colours().failing))
                 grid.setItem(number, column, item)
         for column in range(len(table.headings) - 1):
-            longest = max(grid.fontMetrics().horizontalAdvance(row[column]) for row in grid.texts)
+            longest = max(grid.fontMetrics().horizontalAdvance(row[column]) for row in texts)
             grid.setColumnWidth(column, min(longest + 22, 280))
+        grid.texts = texts
+        grid.fit_rows()

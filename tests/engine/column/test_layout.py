@@ -36,7 +36,7 @@ def test_each_count_has_its_own_weight_and_column_ratio():
     column = {"torsion_length": "6 ft", "other_axis_length": "6 ft", "brace": BEAM}
     rows = checked(**column, views=["counts"]).tables["counts"].rows
     for count in (1, 3):
-        found = values(**column, braces={"count": count})
+        found = values(**column | {"torsion_length": f"L/{count + 1}"}, braces={"count": count})
         assert rows[count - 1][1:3] == (f"{design().load / found['column.strength']:.2f}", found["brace.section"])
         assert rows[count - 1][3].value == pytest.approx(count * 24 * 0.3048 * found["brace.mass"])
 
@@ -45,3 +45,8 @@ def test_editing_one_of_several_equal_braces_keeps_the_others():
     entries = editing.put(COLUMN | {"braces": {"count": 3, "stiffness": "rigid"}}, "braces[2].at", "0.6L")
     assert entries["braces"] == [{"at": at, "stiffness": "rigid"} for at in ("0.25L", "0.6L", "0.75L")]
     assert editing.put(entries, "braces.count", 2)["braces"] == {"count": 2, "stiffness": "rigid"}
+
+
+def test_counts_keep_a_named_section_whose_family_cannot_be_searched():
+    member = {"action": "beam", "length": "24 ft", "section": "L4X4X1/2"}
+    assert {row[2] for row in checked(brace=member, views=["counts"]).tables["counts"].rows} == {"L4X4X1/2"}

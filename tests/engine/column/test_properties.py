@@ -82,7 +82,7 @@ def test_any_valid_design_is_worked_whole_and_passes_only_on_evidence(seed):
     assert set(json.loads(json.dumps(result.values, allow_nan=False))) == set(KINDS[design.kind].outputs)
     assert "converge" not in result.verdict
     quick = calculate(design, Scope(frozenset(), slow_analysis=False))
-    if design.nonlinear and design.sizing == "verified":
+    if quick.provisional:
         assert quick.status != "pass"
     if result.status == "pass":
         found, load = result.values, design.load * design.load_factor

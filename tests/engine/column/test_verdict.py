@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bracework.calculation import cell_text
-from designs import BEAM, KIP, KIP_PER_INCH, check_named, checked, step, values
+from designs import BEAM, KIP, KIP_PER_INCH, KSI, check_named, checked, step, values
 
 BALANCED = {"section": "W18X76", "length": "44 ft", "load": "600 kip", "torsion_length": "L/4", "basis": "balanced"}
 BALANCED |= {"braces": {"count": 3}}
@@ -133,3 +133,35 @@ def test_winter_castigliano_and_the_other_codes_for_one_brace():
     )
     assert found["as4100.force"] / KIP == pytest.approx(0.025 * 630)
     assert found["en1993.force"] / KIP == pytest.approx(630 / 100)
+
+
+def test_a_top_that_sways_has_no_panel_above_the_last_brace():
+    free, nearly = (
+        values(bracing="panel", ends={"bottom": "fixed", "sway": sway}, brace=BEAM) for sway in ("free", "0.001 kip/in")
+    )
+    assert nearly["buckling.load"] == pytest.approx(free["buckling.load"], rel=0.01)
+
+
+def test_sizing_to_the_basis_never_excuses_the_column():
+    plates = {"d": "14 in", "bf": "14 in", "tf": "0.75 in", "tw": "0.5 in"}
+    result = checked(
+        section=plates, load="930 kip", torsion_length="18 ft", other_axis_length="18 ft", brace=BEAM, sizing="basis"
+    )
+    assert check_named(result, "column.strength").status == "pass"
+    assert result.status == "fail" and "even with rigid braces" in result.verdict
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"torsion_length": "L/4"}, "stop twist"),
+        ({"braces": [], "ends": {"bottom": "fixed", "sway": "free"}}, "other axis"),
+    ],
+)
+def test_a_hopeful_effective_length_is_warned_of(changes, warning):
+    assert any(warning in cell_text(note.text, "US") for note in checked(**changes).notes if note.level == "warning")
+
+
+@pytest.mark.parametrize(("section", "fy"), [("Pipe3STD", 35), ("C8X11.5", 36), ("W8X10", 50)])
+def test_a_brace_is_no_stronger_by_default_than_its_usual_grade(section, fy):
+    assert step(checked(brace=BEAM | {"section": section}), "F_y", "Brace member") / KSI == pytest.approx(fy)

@@ -30,11 +30,11 @@ def test_properties_are_those_of_the_manuals():
 
 @pytest.mark.parametrize("family", catalogue.FAMILIES)
 def test_every_section_is_consistent_with_itself(family):
-    """This catches a slipped digit or column. Nominal weights, such as the C3X3.5's, are up to 6% from the area's."""
+    """This catches a slipped digit or column. AISC's own weights for its smallest shapes are up to 7% from the area."""
     for section in catalogue.family(family):
         # AISC's hollow sections have the area of a wall that is 0.93 of the nominal one (B4.2).
         wall = 0.93 if family in ("HSS", "HSS-round", "Pipe") else 1
-        assert section.mass * wall == pytest.approx(7850 * section.area, rel=0.06), section.name
+        assert section.mass * wall == pytest.approx(7850 * section.area, rel=0.05 if section.mass > 7 else 0.07), section.name
         radii = [math.sqrt(inertia / section.area) for inertia in (section.ix, section.iy)]
         assert (section.rx, section.ry) == pytest.approx(radii, rel=0.03), section.name
 

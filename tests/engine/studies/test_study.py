@@ -54,6 +54,8 @@ def test_a_study_that_cannot_run_says_why(vary, results, message):
 def test_ranges_and_lists():
     assert listed("1 ft:24 in:3") == ["1 ft", "1.5 ft", "2 ft"]
     assert listed("0.1L:0.9L:3:log") == ["0.1L", "0.3L", "0.9L"]
+    with pytest.raises(bracework.InputError, match="thousands"):
+        listed("1,000 kip,1,200 kip")
     assert listed("W14X90, true") == ["W14X90", True]
 
 

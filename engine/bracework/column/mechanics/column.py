@@ -22,7 +22,7 @@ class BracedColumn:
     """A prismatic column under end load, held against sway at its base.
 
     A point brace is a spring to ground. With `panel`, a brace is a shear spring across the span below it, and the last
-    one also serves the span above, unless the top is free. Stiffnesses may be infinite.
+    one also serves the span above, if the top is held. Stiffnesses may be infinite.
     """
 
     length: float
@@ -48,7 +48,7 @@ class BracedColumn:
     def owners(self) -> tuple[int, ...]:
         """For each spring, bottom to top, the brace whose stiffness it has."""
         count = len(self.heights)
-        top_panel = self.panel and 0 < count < len(self.spans) and self.sway > 0
+        top_panel = self.panel and 0 < count < len(self.spans) and self.held
         return (*range(count), *[count - 1] * top_panel)
 
     @property

@@ -68,6 +68,7 @@ def paint_column(
     else:
         artist.load(drawing.load)
         artist.mode(emphasis.mode)
+    artist.top_panel()
     artist.braces(emphasis, forces)
 
 
@@ -165,6 +166,14 @@ class _Artist:
                 self.pen(self.scheme.accent, 2)
                 self.painter.setBrush(QColor(self.scheme.accent if active else self.scheme.surface))
                 self.painter.drawEllipse(QPointF(x, y), 6, 6)
+
+    def top_panel(self) -> None:
+        drawing, x = self.drawing, self.frame.x
+        if drawing.panel and drawing.braces and math.isinf(drawing.sway):
+            self.pen(self.scheme.text, 1.3)
+            foot = self.frame.y(self.shares[-2])
+            self._spring(x, self.frame.top, x + _REACH, foot, 5)
+            self.line((x, foot), (x + _REACH, foot))
 
     def mode(self, index: int) -> None:
         if self.drawing.modes:

@@ -31,7 +31,7 @@ def _modes(design: ColumnDesign) -> int:
 
 
 _one = partial(_start, "column", braces=[{"at": "0.5L"}])
-_many = partial(_start, "multi-brace", torsion_length="L/4", braces={"count": 3})
+_many = partial(_start, "multi-brace", braces={"count": 3})
 
 SINGLE_BRACE = Panel(
     "Column",
@@ -50,8 +50,8 @@ MULTI_BRACE = SINGLE_BRACE._replace(
     title="Multi-brace",
     stem="M",
     starts={
-        "US": _many("W18X76", "44 ft", "600 kip", "50 ksi", "24 ft"),
-        "SI": _many("W18X76", "13.2 m", "2700 kN", "345 MPa", "7 m"),
+        "US": _many("W18X119", "44 ft", "900 kip", "50 ksi", "24 ft"),
+        "SI": _many("W18X119", "13.2 m", "4000 kN", "345 MPa", "7 m"),
     },
     groups=inputs.MULTIPLE,
     pages={**SINGLE_BRACE.pages, "How many braces?": CountPage},
