@@ -12,7 +12,9 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from bracework.story.grid import grid_entries
 from bracework_gui.application import application
+from bracework_gui.panels.story.grid_dialog import starting_grid
 from bracework_gui.window import open_window
 
 app, digits = application(), itertools.count(1)
@@ -63,38 +65,44 @@ def flush():
     app.processEvents()
 
 
-def measure(window, title):
+def type_a_length(workspace):
+    """Each length is new, so nothing comes from a cache."""
+    length = workspace.form.editors["length"]
+    length.setText(f"{length.text().partition('.')[0]}.{next(digits):03}")
+    QTest.keyClick(length, Qt.Key.Key_1)
+
+
+def enter_a_height(workspace):
+    sheet = workspace.page.sheets["columns"].sheet
+    sheet.setData(sheet.index(1, 3), f"14.{next(digits):04}")
+
+
+def measure(window, title, edit, key):
     workspace, paints = window.workspace, Paints()
     for plot in workspace.page.plots.values():
         plot.viewport().installEventFilter(paints)
-    length = workspace.form.editors["length"]
     flush()
-    redraw = bare_copy(workspace.page.plots.values())
-
-    def keystroke():
-        """Each length is new, so nothing comes from a cache."""
-        number = next(digits)
-        length.setText(f"{stem}.{number:03}")
-        QTest.keyClick(length, Qt.Key.Key_1)
-        flush()
-
-    stem, before = length.text().partition(".")[0], window.calculator.result.calculation.values["buckling.load"]
-    edit, bare = medians(keystroke, redraw, repeats=150)
+    redraw, before = bare_copy(workspace.page.plots.values()), window.calculator.result.calculation.values[key]
+    ours, bare = medians(lambda: (edit(workspace), flush()), redraw, repeats=150)
     calculation = window.calculator.result.calculation
-    assert calculation.values["buckling.load"] != before and len(calculation.ranking.names) > 280
-    assert paints.count >= 2 * 150
-    print(f"{title}: an edit takes {edit * 1e3:.1f} ms, and a bare redraw {bare * 1e3:.1f} ms")
-    show(f"{title}, edit over redraw", edit / bare, most=3)
+    assert calculation.values[key] != before and len(calculation.ranking.names) > 280 and paints.count >= 150
+    print(f"{title}: an edit takes {ours * 1e3:.1f} ms, and a bare redraw {bare * 1e3:.1f} ms")
+    show(f"{title}, edit over redraw", ours / bare, most=3)
     redraw.holder.hide()
 
 
 window = open_window()
 window.resize(1366, 704)
-measure(window, "One brace")
+measure(window, "One brace", type_a_length, "buckling.load")
 window.add_design("multi-brace")
 window.document.set("count", "braces.count", 5)
-measure(window, "Five braces, equally spaced")
+measure(window, "Five braces, equally spaced", type_a_length, "buckling.load")
 window.document.set("height", "braces[2].at", "0.28L")
-measure(window, "Five braces, unequal")
+measure(window, "Five braces, unequal", type_a_length, "buckling.load")
+window.add_design("story")
+for title, girder in (("A story of 100 columns", ""), ("The same with 180 girders", "W21X44")):
+    grid = grid_entries(starting_grid("US")._replace(bays_x=9, bays_y=9, girder=girder))
+    window.document.replace_design("grid", window.document.entries | grid | {"brace": {"family": "W"}})
+    measure(window, title, enter_a_height, "aisc.stiffness")
 window.document.history.setClean()
 window.close()

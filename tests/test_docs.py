@@ -6,8 +6,11 @@ from pathlib import Path
 import pytest
 
 import bracework
+from bracework.column.design import ColumnDesign
 from bracework.kinds import KINDS
-from designs import BEAM, design
+from bracework.sizing.member import BraceMember
+from bracework.story.design import StoryDesign
+from bracework.story.parts import Bay, Girder, GivenBracing, StoryColumn, Sway
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,9 +34,11 @@ def test_project_examples_pass(text, tmp_path):
 
 
 def test_every_key_is_in_the_manual():
-    named = set(re.findall(r"`([\w.]+)`", " ".join(page.read_text("utf-8") for page in PAGES)))
-    column = design(brace=BEAM)
-    keys = {*type(column).model_fields, *type(column.brace).model_fields}
+    named = set(re.findall(r"`([\w.*]+)`", " ".join(page.read_text("utf-8") for page in PAGES)))
+    models = (ColumnDesign, BraceMember, StoryDesign, StoryColumn, Sway, Girder, Bay, GivenBracing)
+    keys = {field.alias or name for model in models for name, field in model.model_fields.items()}
+    # A key that ends in _* stands for its X, Y and torsion forms.
+    named |= {name.replace("*", part) for name in named for part in ("x", "y", "torsion")}
     assert keys.union(*(kind.outputs for kind in KINDS.values())) - named == set()
 
 

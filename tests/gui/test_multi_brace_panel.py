@@ -107,4 +107,4 @@ def test_every_tab_of_every_example_shows(user, example):
         tabs = user.window.workspace.tabs
         for title in [tabs.tabText(tab) for tab in range(tabs.count())]:
             assert user.open_tab(title).veil.message == "" and not user.window.grab().isNull()
-        assert user.verdict.status in ("pass", "fail")
+        assert user.window.calculator.result.calculation

@@ -10,9 +10,11 @@ import bracework
 from bracework.calculation import Scope
 from bracework.kinds import calculate
 from bracework_gui import dialogs
+from bracework_gui.files import EXAMPLES
 from bracework_gui.report.document import ReportOptions, design_data, manuscript, report_pdf
 from designs import BEAM, design
 from random_designs import random_design
+from stories import random_story
 
 # The test's own calculator, which knows nothing of how the program reads or writes formulas.
 _BASE = {"in": 0.0254, "mm": 1e-3, "m": 1, "kip": 4448.2216152605, "kN": 1e3, "MPa": 1e6, "deg": math.pi / 180}
@@ -42,8 +44,10 @@ def half_a_last_digit(printed):
 @pytest.mark.parametrize("system", ["US", "SI"])
 def test_every_printed_substitution_gives_the_printed_result(system):
     count = 0
-    for seed in range(150):
-        result = calculate(random_design(seed), Scope(frozenset({"steps"}), slow_analysis=False))
+    stories = [random_story(seed, girders=seed % 2) for seed in range(10)]
+    stories += (each for path in EXAMPLES for each in bracework.load(path).designs)
+    for each in [*map(random_design, range(150)), *stories]:
+        result = calculate(each, Scope(frozenset({"steps"}), slow_analysis=False))
         data = design_data(result, ReportOptions(system, {}, all_methods=True))
         for step in (step for part in data["parts"] + data["comparisons"] for step in part["steps"]):
             assert step["clause"] and step["title"]
@@ -91,6 +95,7 @@ def test_a_users_text_stays_text(qapp):
 
 def test_any_design_prints(qapp):
     results = [bracework.check(random_design(seed)) for seed in range(12)]
+    results += (bracework.check(random_story(seed, girders=seed % 2)) for seed in range(4))
     options = ReportOptions("SI", {}, all_methods=True)
     assert len(pages_of(report_pdf(results, options))[0]) > 3 * len(results)
     assert all(picture.startswith(b"%PDF") for picture in manuscript(results[:1], options).pictures.values())

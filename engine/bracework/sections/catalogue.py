@@ -108,6 +108,10 @@ def _nearest(key: str) -> list[str]:
     return [names[near] for near in get_close_matches(key, [k for k in names if k[:1] == key[:1]], n=2)]
 
 
+def names() -> list[str]:
+    return list(_rows())
+
+
 def search(text: str, limit: int = 60) -> list[Section]:
     """Sections for a partly typed name: those that start with it, or else contain it, lightest first."""
     key, names = _key(text), _names_by_key()

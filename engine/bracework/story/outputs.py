@@ -23,6 +23,7 @@ OUTPUTS = {
     "story.mode": _WORD._replace(title="Buckling mode"),
     "story.mode_shape": _NUMBERS._replace(title="The floor's movement in that mode"),
     "frame.load_factor": Output("Buckling factor of the exact frame", NUMBER),
+    "frame.mode": _WORD._replace(title="Buckling mode of the exact frame"),
     "story.load_factor": Output("Factor on the loads at the target", NUMBER),
     **_two("story.load_factor", "Factor at the target, along", Output("", NUMBER)),
     **_two("story.k", "Braced K along", _NUMBERS),

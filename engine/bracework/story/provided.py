@@ -8,7 +8,7 @@ from bracework.story.bracing import Demand
 from bracework.story.cases import CaseResult, Provision
 from bracework.story.design import DIAGONALS
 from bracework.story.drawing import StoryMode
-from bracework.story.mechanics.diaphragm import buckling
+from bracework.story.mechanics.diaphragm import Story, buckling
 from bracework.story.minimums import governing_column
 from bracework.story.model import StoryModel
 from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS
@@ -18,23 +18,27 @@ def work_buckling(found: Findings, model: StoryModel, provision: Provision, case
     """Returns the mode of the model that the verdict rests on."""
     sheet, story = Working("Buckling with the bracing as it is"), model.stories[case]
     found.sheets.append(sheet)
-    result = buckling(model.restrained[case], provision.matrix)
+    mode = _mode(model, model.restrained[case], provision, case)
     title, source = "Buckling factor, with sway and twist coupled", "Coupled story, with fixity factors"
-    sheet.found("lambda_c", title, result.factor, NUMBER, source, "story.buckling_factor")
+    sheet.found("lambda_c", title, mode.factor, NUMBER, source, "story.buckling_factor")
+    found.values |= {"story.mode": mode.name, "story.mode_shape": list(mode.motion) if mode.motion else None}
     if model.girders:
-        result, source = buckling(story, provision.matrix), "Exact frame"
+        mode, source = _mode(model, story, provision, case), "Exact frame"
         sheet.found(
-            "lambda_f", "Buckling factor of columns and girders", result.factor, NUMBER, source, "frame.load_factor"
+            "lambda_f", "Buckling factor of columns and girders", mode.factor, NUMBER, source, "frame.load_factor"
         )
+        found.values["frame.mode"] = mode.name
     sheet.found("lambda_h", "The same with the floor held", story.ceiling, NUMBER, source, "story.braced_factor")
-    direction, column = governing_column(model, model.loads[case])
-    motion = None
-    # Bracing typed as the minimum, to five figures, counts as reaching it.
-    if result.mode is not None and result.factor < story.ceiling * (1 - 1e-5):
-        motion = model.floor.motion(result.mode * np.sign(result.mode[np.abs(result.mode).argmax()]))
-    mode = StoryMode(result.factor, motion, column, direction)
-    found.values |= {"story.mode": mode.name, "story.mode_shape": list(motion) if motion else None}
     return mode
+
+
+def _mode(model: StoryModel, story: Story, provision: Provision, case: int) -> StoryMode:
+    (factor, shape), motion = buckling(story, provision.matrix), None
+    # Bracing typed as the minimum, to five figures, counts as reaching it.
+    if shape is not None and factor < story.ceiling * (1 - 1e-5):
+        motion = model.floor.motion(shape * np.sign(shape[np.abs(shape).argmax()]))
+    direction, column = governing_column(model, model.loads[case])
+    return StoryMode(factor, motion, column, direction)
 
 
 def work_provided(found: Findings, model: StoryModel, provision: Provision, demand: Demand, result: CaseResult) -> None:

@@ -11,6 +11,7 @@ from bracework.story.cases import CaseResult, Provision, severity
 from bracework.story.mechanics.columns import bending, buckling_loads, length_factors
 from bracework.story.minimums import SOURCE, Minimums, governing_column, minimums
 from bracework.story.model import StoryModel
+from bracework.story.verdict import meets_six_times
 from bracework.units.measures import (
     ANGLE,
     FORCE,
@@ -65,22 +66,21 @@ def _comparison(found: Findings, model: StoryModel, provision: Provision, least:
             row(f"For {n}% of that load", keyed(f"story.stiffness_{{}}_{n}"), "Short of the pole") for n in (95, 99)
         )
     if coupled:
-        remark = f"{coupled:.3f} times the minimums" + (", which alone are unsafe" if coupled > 1.005 else "")
+        remark = f"{coupled:.3f} times the minimums" + (
+            ": at the origin, they alone are unsafe" if coupled > 1.005 else ""
+        )
         rows.append(row("With sway and twist coupled", [coupled * total for total in least.totals], remark))
     rows.append(
         row("For any load pattern", keyed("story.any_pattern_{}"), "Every column at its braced load", "Unbounded")
     )
-    provided, six_times, rule = keyed("bracing.stiffness_{}"), keyed("aci.stiffness_{}"), ""
-    if provision.exists:
-        pairs = zip(provided, six_times, strict=True)
-        rule = "Met" if all(given is None or given >= (needed or 0) for given, needed in pairs) else "Not met"
-    rows.append(row("ACI six-times rule", six_times, rule))
+    rule = {True: "Met", False: "Not met", None: "The columns all lean"}[meets_six_times(found)] * provision.exists
+    rows.append(row("ACI six-times rule", keyed("aci.stiffness_{}"), rule))
     panel = [None if part == "torsion" else values["aisc.stiffness"] for part in parts]
     rows.append(row("AISC panel bracing", panel, "Eq. A-6-2"))
     if provision.exists:
         state = "Fully braced" if found.values["story.mode"] == "braced" else "Not fully braced: it sways first"
         rigid = [index not in model.floor.free for index in range(len(parts))]
-        title, *cells = row("Provided", provided, state)
+        title, *cells = row("Provided", keyed("bracing.stiffness_{}"), state)
         rows.append((title, *("Rigid" if held else cell for cell, held in zip(cells, [*rigid, False], strict=True))))
     caption = "Required torsion is about the origin, and provided torsion about the centre of stiffness." * (
         len(parts) > 1

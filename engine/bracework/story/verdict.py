@@ -22,13 +22,21 @@ def verdict(status: Status, found: Findings, model: StoryModel, provision: Provi
     if status == "incomplete":
         reasons = dict.fromkeys(check.reason for check in found.checks if check.status == "incomplete")
         return " · ".join(["Incomplete", *reasons, f"so far {governs}", *case])
-    state = (
-        f"not fully braced: it sways at {pretty_number(mode.factor, 3)} times the load"
-        if mode.motion
-        else "fully braced"
-    )
+    state = "fully braced" if found.values["story.mode"] == "braced" else "not fully braced"
+    state += f", it buckles at {pretty_number(mode.factor, 3)} times the load"
+    if (met := meets_six_times(found)) is not None:
+        state += f" · ACI's six-times rule is {'' if met else 'not '}met"
     unchecked = ["the strength of some columns is not checked"] if np.isnan(provision.strengths).any() else []
     return " · ".join([f"{subject} passes", governs, *case, state, *unchecked])
+
+
+def meets_six_times(found: Findings) -> bool | None:
+    """None where the columns have no stiffness of their own to compare with."""
+    values = {key: value for sheet in found.sheets for key, value in sheet.results().items()}
+    pairs = [(values.get(f"aci.stiffness_{axis}") or 0, values.get(f"bracing.stiffness_{axis}")) for axis in "xy"]
+    if not any(needed > 0 for needed, _ in pairs):
+        return None
+    return all(given is None or given >= needed for needed, given in pairs)
 
 
 def _failure(checks: list[Check], subject: str) -> list[str]:

@@ -17,7 +17,7 @@ from bracework_gui.icons import icon
 from bracework_gui.theme import colours
 
 _HISTORY_KEYS = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
-_BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ]*\d\.?([eE][-+]?\d+)?")
+BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ]*\d\.?([eE][-+]?\d+)?")
 
 
 class Context(NamedTuple):
@@ -126,7 +126,7 @@ class QuantityEdit(TextEdit):
             return text
 
     def _to_entry(self, text: str) -> Any:
-        with_unit = f"{text} {self._unit}".strip() if _BARE_NUMBER.fullmatch(text) else text
+        with_unit = f"{text} {self._unit}".strip() if BARE_NUMBER.fullmatch(text) else text
         try:
             reading = read(with_unit, self._measure)
         except InputError:
@@ -149,7 +149,7 @@ class QuantityEdit(TextEdit):
         if share is not None and length:
             suffix = f"= {Quantity(share * length, LENGTH).text(self._system)}"
         else:
-            suffix = pretty_unit(self._unit) if not self.text().strip() or _BARE_NUMBER.fullmatch(text) else ""
+            suffix = pretty_unit(self._unit) if not self.text().strip() or BARE_NUMBER.fullmatch(text) else ""
         if suffix != self._suffix:
             self._suffix = suffix
             self.update()
@@ -161,10 +161,27 @@ class LengthsEdit(TextEdit):
     def _to_entry(self, text: str) -> Any:
         unit = LENGTH.unit(self._context.system if self._context else "US").label
         parts = filter(None, map(str.strip, text.split(";")))
-        return [f"{part} {unit}" if _BARE_NUMBER.fullmatch(part) else part for part in parts]
+        return [f"{part} {unit}" if BARE_NUMBER.fullmatch(part) else part for part in parts]
 
     def _to_text(self, entry: Any) -> str:
         return "; ".join(map(str, entry)) if isinstance(entry, list) else str(entry)
+
+
+class WordsEdit(LengthsEdit):
+    """A list of names, parted by semicolons. It is taken only when finished, since half a list would drop data."""
+
+    def __init__(self, placeholder: str) -> None:
+        super().__init__(placeholder)
+        self.textEdited.disconnect(self._typed)
+
+    def _tidy(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self._typed(self.text())
+        super()._tidy()
+
+    def _to_entry(self, text: str) -> Any:
+        return list(filter(None, map(str.strip, text.split(";")))) or None
 
 
 class ComboBox(QComboBox):

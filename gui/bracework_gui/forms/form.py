@@ -22,6 +22,8 @@ from bracework_gui.icons import icon
 from bracework_gui.widgets.make import make
 
 LABEL_WIDTH = 104
+_IN_A_SHEET = re.compile(r"(?!braces)(\w+)\[(\d+)\]\.")
+_MOST_STRAYS = 5
 
 
 class ProblemLabel(QLabel):
@@ -175,7 +177,10 @@ class Form(QScrollArea):
                 if field.path == self._owner(path):
                     return f"{group.prefix}: {field.label.lower()}" if group.prefix else field.label
         brace = re.fullmatch(r"braces\[(\d+)\]\.(at|stiffness)", path)
-        return f"Brace {brace[1]} {'height' if brace[2] == 'at' else 'stiffness'}" if brace else path
+        if brace:
+            return f"Brace {brace[1]} {'height' if brace[2] == 'at' else 'stiffness'}"
+        row = _IN_A_SHEET.match(path)
+        return f"{row[1].capitalize()}, row {row[2]}, {path[row.end() :]}" if row else path
 
     def present(self, problems: Sequence[Problem]) -> None:
         entries, self.problems = self.document.entries, problems
@@ -183,7 +188,10 @@ class Form(QScrollArea):
         messages = {self._owner(problem.field): problem.message for problem in reversed(problems)}
         for section in self.sections.values():
             section.present(entries, context, messages)
-        self._strays.tell("<br>".join(_stray(path, message, entries) for path, message in messages.items()))
+        strays = [
+            (path, text) for path, text in messages.items() if not _IN_A_SHEET.match(path) or "Unknown key" in text
+        ]
+        self._strays.tell("<br>".join(_stray(path, text, entries) for path, text in strays[-_MOST_STRAYS:]))
 
     def order_tabs(self) -> None:
         """Widgets that were made late would otherwise come last for the Tab key."""

@@ -1,10 +1,11 @@
 """The ranked sections, the checks and the notes, as tabs under a design's plots."""
 
-from PySide6.QtWidgets import QTabWidget, QToolButton
+from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
 from bracework import Calculation
 from bracework.inputs import entry_at
 from bracework_gui.document import Document
+from bracework_gui.panels.page import bar
 from bracework_gui.tables import checks_table, notes_table
 from bracework_gui.widgets.make import make
 from bracework_gui.widgets.ranking import RankingView, adopt
@@ -14,24 +15,29 @@ NO_MEMBER = "Add a brace and choose how its member acts, to see the sections ran
 
 
 class Details(QTabWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, no_ranking: str = NO_MEMBER) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._no_ranking = document, no_ranking
         self._calculation: Calculation | None = None
         self.ranking, self.checks, self.notes = RankingView(document), TableView(), TableView()
         for widget, title in ((self.ranking, "Sections"), (self.checks, "Checks"), (self.notes, "Notes")):
             self.addTab(widget, title)
-        self.lightest = make(QToolButton, text="Back to the lightest that passes")
+        self.lightest = make(QToolButton, text="Back to the lightest")
         self.lightest.clicked.connect(lambda: adopt(document, None))
-        self.setCornerWidget(self.lightest)
+        self.set_tools()
         self.currentChanged.connect(self._show)
+
+    def set_tools(self, *buttons: QWidget) -> None:
+        corner = bar(self.lightest, *buttons, margin=0)
+        self.setCornerWidget(corner)
+        corner.show()
 
     def present(self, calculation: Calculation) -> None:
         self._calculation = calculation
         warnings = sum(note.level == "warning" for note in calculation.notes)
         title = f"Notes ({warnings} warning{'s' * (warnings > 1)})" if warnings else "Notes"
-        if title != self.tabText(2):
-            self.setTabText(2, title)
+        if title != self.tabText(self.indexOf(self.notes)):
+            self.setTabText(self.indexOf(self.notes), title)
         self.lightest.setVisible(isinstance(entry_at(self._document.entries, "brace.section"), str))
         self._show()
 
@@ -39,5 +45,5 @@ class Details(QTabWidget):
         calculation, shown = self._calculation, self.currentWidget()
         if calculation and isinstance(shown, TableView):
             shown.present((checks_table if shown is self.checks else notes_table)(calculation), self._document.system)
-        elif calculation:
-            self.ranking.list.present(calculation.ranking, NO_MEMBER)
+        elif calculation and shown is self.ranking:
+            self.ranking.list.present(calculation.ranking, self._no_ranking)

@@ -54,7 +54,8 @@ class SweepRow(QWidget):
             self.input.clear()
             self.input.addItems([self._form.label_of(path) if path else "Nothing else" for path in paths])
             kept = chosen is not None and chosen.path in paths
-            self.choose(chosen.path if chosen and kept else "" if self._optional else "load", reset=not kept)
+            usual = "" if self._optional else next((path for path in paths if path.startswith("load")), "")
+            self.choose(chosen.path if chosen and kept else usual, reset=not kept)
 
     def choose(self, path: str, *, reset: bool = True) -> None:
         paths = [field.path if field else "" for field in self._fields]
@@ -100,6 +101,8 @@ def _around(field: Field, entry: Any) -> tuple[str | None, str | None]:
     assert field.measure
     if field.path.endswith(".at") and share_of_length(str(entry)):
         return "0.1L", "0.9L"
+    if field.path == "load_scale":
+        return "0.5", "1.5"
     if field.path.endswith("count"):
         return "1", "8"
     try:

@@ -16,8 +16,21 @@ from bracework_gui.plots.scale import Scale
 from bracework_gui.theme import Colours, colours, font
 
 _REACH = 9
-_SYMBOLS = {"design": ("o", 11), "marks": ("d", 9), "passing": ("o", 6), "failing": ("x", 7), "sampled": ("o", 4.5)}
-_LINES = {"curve": (2.0, False), "sampled": (1.6, False), "model": (1.5, True), "limit": (1.0, True)}
+_SYMBOLS = {
+    "design": ("o", 11),
+    "marks": ("d", 9),
+    "passing": ("o", 6),
+    "failing": ("x", 7),
+    "sampled": ("o", 4.5),
+    "bars": ("s", 2),
+}
+_LINES = {
+    "curve": (2.0, False),
+    "sampled": (1.6, False),
+    "model": (1.5, True),
+    "limit": (1.0, True),
+    "bars": (5.0, False),
+}
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -117,7 +130,8 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         if self._frame.layout.getContentsMargins()[1] != top:
             self._frame.layout.setContentsMargins(20, top, 16, 21)
         if self._scales:
-            across = self._scales[0].ticks(max(self.width() // (110 if self._scales[0].axis.names else 58), 3))
+            spacing = max((14 + 7 * len(name) for name in self._scales[0].axis.names), default=58)
+            across = self._scales[0].ticks(max((self.width() - 30) // spacing, 3))
             up = self._scales[1].ticks(max(int(self.height() - top) // 34, 3))
             for axis, ticks in zip(self._axes, (across, up), strict=True):
                 axis.setTicks([ticks])
@@ -132,7 +146,11 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self._grow(self.curves, len(lines), lambda: pg.PlotCurveItem(antialias=True, connect="finite"), 0)
         self._grow(self.scatters, len(dots), lambda: pg.ScatterPlotItem(useCache=not self._vector, antialias=True), 1)
         for curve, trace in zip(self.curves, lines, strict=False):
-            curve.setData(trace.x, trace.y, pen=trace.pen, antialias=True, connect="finite")
+            x, y, pen = trace.x, trace.y, trace.pen
+            if trace.series.style == "bars":
+                x, y = np.repeat(x, 3), np.outer(y, (0, 1, np.nan)).ravel()
+                pen = _pen(trace.colour, min(max(100 // len(trace.x), 3), 20), False)
+            curve.setData(x, y, pen=pen, antialias=True, connect="finite")
         for scatter, trace in zip(self.scatters, dots, strict=False):
             known, scheme = np.isfinite(trace.y), self._scheme or colours()
             rim = _pen(scheme.surface, 1.5, False) if trace.series.style == "design" else _pen(trace.colour, 0.1, False)
@@ -168,7 +186,9 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         x, (across, up) = self.box.mapSceneToView(at).x(), self._scales
         lines = [(f"{across.axis.label}: {across.text(x)}", scheme.text)]
         for trace in self.annotations.traces:
-            crossings = np.flatnonzero((trace.x[:-1] <= x) & (x < trace.x[1:])) if trace.pen else ()
+            crossings = (
+                np.flatnonzero((trace.x[:-1] <= x) & (x < trace.x[1:])) if trace.pen and not trace.series.names else ()
+            )
             for row in crossings[:1]:
                 y = float(np.interp(x, trace.x[row : row + 2], up.place(trace.series.y[row : row + 2])))
                 if np.isfinite(y):
@@ -198,6 +218,7 @@ def _traces(figure: Figure, across: Scale, up: Scale, scheme: Colours) -> Iterat
 def _pen(colour: str, width: float, dashed: bool) -> QPen:
     pen = QPen(QColor(colour), width, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
     pen.setCosmetic(True)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     return pen
 
 

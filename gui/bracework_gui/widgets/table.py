@@ -42,7 +42,7 @@ class _Grid(QTableWidget):
         for number, row in enumerate(self.texts[1:]):
             long = [(text, width) for text, width in zip(row, widths, strict=False) if 6 * len(text) > 0.7 * width]
             heights = (
-                metrics.boundingRect(0, 0, w + 1, 0, Qt.TextFlag.TextWordWrap, text).height() for text, w in long
+                metrics.boundingRect(0, 0, w + 3, 0, Qt.TextFlag.TextWordWrap, text).height() for text, w in long
             )
             self.setRowHeight(number, max(heights, default=metrics.height()) + 6)
 

@@ -34,7 +34,9 @@ def test_every_section_is_consistent_with_itself(family):
     for section in catalogue.family(family):
         # AISC's hollow sections have the area of a wall that is 0.93 of the nominal one (B4.2).
         wall = 0.93 if family in ("HSS", "HSS-round", "Pipe") else 1
-        assert section.mass * wall == pytest.approx(7850 * section.area, rel=0.05 if section.mass > 7 else 0.07), section.name
+        assert section.mass * wall == pytest.approx(7850 * section.area, rel=0.05 if section.mass > 7 else 0.07), (
+            section.name
+        )
         radii = [math.sqrt(inertia / section.area) for inertia in (section.ix, section.iy)]
         assert (section.rx, section.ry) == pytest.approx(radii, rel=0.03), section.name
 

@@ -1,0 +1,146 @@
+"""A story's tabs."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QTabBar, QToolButton
+
+from bracework import Calculation
+from bracework.story.drawing import StoryDrawing
+from bracework_gui.calculator import Result
+from bracework_gui.document import Document
+from bracework_gui.forms.form import ProblemLabel
+from bracework_gui.panels.details import Details
+from bracework_gui.panels.page import Page, Veil, split, stacked
+from bracework_gui.panels.story.canvas import Canvas
+from bracework_gui.panels.story.grid_dialog import GridDialog
+from bracework_gui.panels.story.painting import AXONOMETRIC, ELEVATION, PLAN, Item
+from bracework_gui.panels.story.sheets import SHEETS, in_3d
+from bracework_gui.plots.plot import FigurePlot
+from bracework_gui.sheets.view import SheetView
+from bracework_gui.widgets.make import make
+from bracework_gui.widgets.table import TableView
+
+_NO_DIAGONALS = "Add a bay with diagonals, to see the sections ranked."
+
+
+class LayoutPage(Page):
+    """The drawings and the knee, over the sheets. Only results are veiled, so that the sheets can be mended."""
+
+    views = frozenset({"knee"})
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.plan, self.elevation, self.mode = (Canvas(document, angles) for angles in (PLAN, ELEVATION, AXONOMETRIC))
+        self.plots, self.details = {"knee": FigurePlot()}, Details(document, _NO_DIAGONALS)
+        self.sheets = {spec.key: SheetView(document, spec) for spec in SHEETS}
+        self._drawing: StoryDrawing | None = None
+        self.problem = ProblemLabel(self)
+        self.problem.setMargin(5)
+        for index, (key, sheet) in enumerate(self.sheets.items()):
+            self.details.insertTab(index, sheet, key.capitalize())
+            sheet.rows_selected.connect(self._show_drawings)
+        self.add, self.delete, self.grid = (
+            make(QToolButton, text=text) for text in ("Add row", "Delete rows", "Grid…")
+        )
+        self.add.clicked.connect(partial(self._on_sheet, "add_row"))
+        self.delete.clicked.connect(partial(self._on_sheet, "delete_rows"))
+        self.grid.clicked.connect(self._generate)
+        self.details.set_tools(self.add, self.delete, self.grid)
+        self.details.setCurrentIndex(0)
+        self.details.currentChanged.connect(self._tab_changed)
+        for canvas in (self.plan, self.elevation, self.mode):
+            canvas.picked.connect(self._select)
+        upper = split("across", (self.plan, 33), (self.mode, 33), (self.elevation, 66), (self.plots["knee"], 34))
+        self.fill(split("down", (upper, 53), (stacked(self.details, self.problem, stretch=0), 47)), upper)
+        self._veils = [Veil(view) for view in (self.details.ranking, self.details.checks, self.details.notes)]
+
+    def present(self, result: Result) -> None:
+        three = in_3d(self.document.entries)
+        for canvas in (self.plan, self.mode, self.elevation):
+            canvas.setVisible(three != (canvas is self.elevation))
+        for sheet in self.sheets.values():
+            sheet.present(result.problems)
+        faults = [
+            f"{key.capitalize()}, row {row + 1}, {sheet.sheet.cells[column].heading}: {message}"
+            for key, sheet in self.sheets.items()
+            for (row, column), message in list(sheet.sheet.faults.items())[:1]
+        ]
+        self.problem.tell("\n".join(faults))
+        super().present(result)
+        for veil in self._veils:
+            veil.cover(self.veil.message)
+
+    def show_calculation(self, calculation: Calculation) -> None:
+        assert isinstance(calculation.drawing, StoryDrawing)
+        self._drawing = calculation.drawing
+        self._show_drawings()
+        title, figure = "Buckling factor against bracing", calculation.figures.get("knee")
+        self.plots["knee"].present(figure, self.document.system, title, "The floor is held rigidly.")
+        self.details.present(calculation)
+
+    def _show_drawings(self) -> None:
+        shown = {key: sheet for key, sheet in self.sheets.items() if sheet is self.details.currentWidget()}
+        selected = frozenset((key, row) for key, sheet in shown.items() for row in sheet.selected_rows)
+        for canvas in (self.plan, self.elevation, self.mode):
+            canvas.present(self._drawing, selected)
+
+    def _tab_changed(self) -> None:
+        for button in (self.add, self.delete):
+            button.setEnabled(isinstance(self.details.currentWidget(), SheetView))
+        self._show_drawings()
+
+    def _select(self, item: Item | None) -> None:
+        if item:
+            self.details.setCurrentWidget(self.sheets[item[0]])
+        for key, sheet in self.sheets.items():
+            sheet.select_row(item[1] if item and key == item[0] else None)
+
+    def _on_sheet(self, action: str) -> None:
+        getattr(self.details.currentWidget(), action)()
+
+    def _generate(self) -> None:
+        dialog = GridDialog(self, self.document)
+        dialog.exec()
+        dialog.deleteLater()
+
+
+class DemandPage(Page):
+    """The paper's minimums, and where they come from."""
+
+    slow_views = frozenset({"pattern", "shares", "steps"})
+    _PLOTS = (("pattern", "Minimum bracing against load pattern"), ("shares", "Each column's share of the demand"))
+    _TABLES = (
+        ("comparison", "Required and provided"),
+        ("sway-x", "Columns, X"),
+        ("sway-y", "Columns, Y"),
+        ("bays", "Bays"),
+        ("matrix", "Matrix"),
+        ("cases", "Load cases"),
+    )
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._calculation: Calculation | None = None
+        self.plots, self.table = {key: FigurePlot() for key, _ in self._PLOTS}, TableView()
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        for key, title in self._TABLES:
+            self.tabs.setTabData(self.tabs.addTab(title), key)
+        self.tabs.currentChanged.connect(self._show_table)
+        plots = split("across", *((plot, 1) for plot in self.plots.values()))
+        self.fill(split("down", (plots, 50), (stacked(self.tabs, self.table), 50)))
+
+    def show_calculation(self, calculation: Calculation) -> None:
+        self._calculation = calculation
+        for key, title in self._PLOTS:
+            self.plots[key].present(
+                calculation.figures.get(key), self.document.system, title, "Only one column is loaded."
+            )
+        for index, (key, _) in enumerate(self._TABLES):
+            self.tabs.setTabEnabled(index, key in calculation.tables)
+        self._show_table()
+
+    def _show_table(self) -> None:
+        if self._calculation:
+            self.table.present(
+                self._calculation.tables.get(self.tabs.tabData(self.tabs.currentIndex())), self.document.system
+            )

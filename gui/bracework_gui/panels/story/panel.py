@@ -1,0 +1,34 @@
+"""The story panel."""
+
+from bracework.inputs import Entries
+from bracework.story.design import StoryDesign
+from bracework.story.grid import grid_entries
+from bracework.units.measures import System
+from bracework_gui.panels.panel import Panel
+from bracework_gui.panels.story.grid_dialog import starting_grid
+from bracework_gui.panels.story.inputs import GROUPS
+from bracework_gui.panels.story.pages import DemandPage, LayoutPage
+from bracework_gui.panels.story.painting import paint_story
+
+_MOST_AT_ONCE = 450
+
+
+def _start(system: System) -> Entries:
+    rows = {key: entry for key, entry in grid_entries(starting_grid(system)).items() if entry}
+    return {"kind": "story", "name": "", "fy": "50 ksi" if system == "US" else "345 MPa"} | rows
+
+
+def _is_quick(design: StoryDesign) -> bool:
+    return (len(design.columns) + 5 * len(design.bays)) * len(design.case_names) <= _MOST_AT_ONCE
+
+
+STORY = Panel(
+    "Story",
+    "S",
+    {"US": _start("US"), "SI": _start("SI")},
+    GROUPS,
+    {"Design": LayoutPage, "Demand": DemandPage},
+    paint_story,
+    _is_quick,
+    lambda design: 1,
+)

@@ -1,0 +1,1 @@
+"""Tables of input that behave like a spreadsheet."""

@@ -1,0 +1,124 @@
+"""A list in the design, as a table. Each edit, however many cells it touches, is one step of undo."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
+from PySide6.QtGui import QColor
+
+from bracework.errors import Problem
+from bracework.inputs import Entries, with_entry
+from bracework.units.measures import System
+from bracework_gui.document import Document
+from bracework_gui.sheets.cells import Cell, SheetSpec, rows_of
+from bracework_gui.theme import colours, tint
+from bracework_gui.widgets.painted_list import Index
+
+_Role = Qt.ItemDataRole
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_DISPLAY, _EDIT, _TIP, _BACK, _INK = (
+    role.value
+    for role in (_Role.DisplayRole, _Role.EditRole, _Role.ToolTipRole, _Role.BackgroundRole, _Role.ForegroundRole)
+)
+_ANSWERED = frozenset((_DISPLAY, _EDIT, _TIP, _BACK, _INK))
+
+
+class SheetModel(QAbstractTableModel):
+    def __init__(self, document: Document, spec: SheetSpec, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document, self.spec = document, spec
+        self.rows: list[Entries] = []
+        self.cells: Sequence[Cell] = ()
+        self.faults: dict[tuple[int, int], str] = {}
+        self._system: System = document.system
+
+    def refresh(self, problems: Sequence[Problem]) -> bool:
+        """Returns whether the table changed shape."""
+        entries = self.document.entries
+        rows, cells, system = rows_of(entries, self.spec.key), self.spec.cells(entries), self.document.system
+        reshaped = (len(rows), cells, system) != (len(self.rows), self.cells, self._system)
+        if reshaped:
+            self.beginResetModel()
+        before, self.rows, self.cells, self._system = self.rows, rows, cells, system
+        faults, self.faults = self.faults, dict(self._placed(problems))
+        if reshaped:
+            self.endResetModel()
+            return True
+        changed = [row for row, (old, new) in enumerate(zip(before, rows, strict=True)) if old is not new]
+        changed += [row for row, _ in faults.keys() ^ self.faults.keys()]
+        if changed:
+            self.dataChanged.emit(self.index(min(changed), 0), self.index(max(changed), len(cells) - 1))
+        return False
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(self.cells)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == _DISPLAY else None
+        if role not in (_DISPLAY, _TIP) or section >= len(self.cells):
+            return None
+        return self.cells[section].title(self._system) if role == _DISPLAY else f"<p>{self.cells[section].tip}</p>"
+
+    def text(self, row: int, column: int) -> str:
+        entry = self.cells[column].get(self.rows[row])
+        return "" if entry is None else self.cells[column].text(entry, self._system)
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role not in _ANSWERED:
+            return None
+        row, column = index.row(), index.column()
+        if role in (_TIP, _BACK):
+            fault = self.faults.get((row, column))
+            return fault if role == _TIP or not fault else tint(colours().failing, 0.25)
+        if role == _INK:
+            return QColor(colours().muted) if self.cells[column].get(self.rows[row]) is None else None
+        return self.text(row, column) or (self.cells[column].blank if role == _DISPLAY else "")
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        self.write(
+            f"change of {self.cells[index.column()].heading.lower()}", [(index.row(), index.column(), str(value))]
+        )
+        return True
+
+    def write(self, title: str, texts: Iterable[tuple[int, int, str]]) -> None:
+        """Rows past the end are added. Text that is already there keeps its entry, with the unit that was typed."""
+        rows, entries = list(self.rows), self.document.entries
+        for row, column, text in texts:
+            while row >= len(rows):
+                rows.append(self.spec.new_row(entries | {self.spec.key: rows}, self._system))
+            if column < len(self.cells) and not (row < len(self.rows) and text.strip() == self.text(row, column)):
+                cell = self.cells[column]
+                rows[row] = cell.put(rows[row], cell.entry(text.strip(), self._system) if text.strip() else None)
+        self.replace_rows(title, rows)
+
+    def copy_down(self, source: int, targets: Iterable[tuple[int, int]]) -> None:
+        rows = list(self.rows)
+        for row, column in targets:
+            rows[row] = self.cells[column].put(rows[row], self.cells[column].get(rows[source]))
+        self.replace_rows("fill down", rows)
+
+    def replace_rows(self, title: str, rows: list[Entries]) -> None:
+        entries = self.document.entries
+        self.document.replace_design(title, self.spec.settle(entries, with_entry(entries, self.spec.key, rows or None)))
+
+    def _placed(self, problems: Sequence[Problem]) -> Iterable[tuple[tuple[int, int], str]]:
+        for problem in problems:
+            if found := re.fullmatch(rf"{self.spec.key}\[(\d+)\]\.(.+)", problem.field):
+                # The fault may be at the cell's own path, inside it, or in a table that holds it.
+                path = found[2]
+                near = (
+                    at for at, cell in enumerate(self.cells) if _within(path, cell.path) or _within(cell.path, path)
+                )
+                yield (int(found[1]) - 1, next(near, 0)), problem.message
+
+
+def _within(path: str, outer: str) -> bool:
+    return path == outer or path.startswith((f"{outer}.", f"{outer}["))

@@ -1,0 +1,75 @@
+"""Stories for tests: a plain one, and seeded ones that mix every input."""
+
+import math
+import random
+
+import bracework
+
+ENDS = ["pinned", "fixed", {"psi": 1.5}, {"braced": 0.3, "unbraced": 0.6}, "4000 kN*m/rad"]
+
+
+def leaning(name, x, y=0, load=1000, **more):
+    """Pinned at both ends, 4 m high."""
+    return {
+        "name": name,
+        "x": f"{x} m",
+        "y": f"{y} m",
+        "height": "4 m",
+        "load": f"{load} kN",
+        "section": "W14X90",
+    } | more
+
+
+def wall(name, x, y, angle, stiffness=50, strength=500):
+    place = {"name": name, "type": "wall", "x": f"{x} m", "y": f"{y} m", "angle": f"{angle} deg"}
+    return place | {"stiffness": f"{stiffness} kN/mm", "strength": f"{strength} kN"}
+
+
+SQUARE = {
+    "kind": "story",
+    "name": "S1",
+    "dimensions": 3,
+    "fy": "345 MPa",
+    "columns": [
+        leaning(name, x, y, torsion_constant="0 mm^4")
+        for name, x, y in zip("ABCD", (-5, 5, 5, -5), (-5, -5, 5, 5), strict=True)
+    ],
+    "bays": [wall("S", 0, -5, 0), wall("N", 0, 5, 0), wall("W", -5, 0, 90), wall("E", 5, 0, 90)],
+}
+
+
+def random_story(seed, *, girders=False, shift=(0, 0), quarter_turn=False):
+    """The same seed gives the same story, wherever it is moved or turned to. Entries are in m, kN and mm⁴."""
+    draw = random.Random(seed)
+
+    def place(x, y):
+        x, y = (-y, x) if quarter_turn else (x, y)
+        return {"x": f"{x + shift[0]} m", "y": f"{y + shift[1]} m"}
+
+    def sway():
+        ends = {"bottom": draw.choice([*ENDS[:2], ENDS[-1]] if girders else ENDS)}
+        if not girders or draw.random() < 0.2:
+            ends["top"] = draw.choice([*ENDS[:2], ENDS[-1]] if girders else ENDS)
+        return {"inertia": f"{draw.uniform(30, 300)}e6 mm^4"} | ends
+
+    spots, columns = draw.sample([(6 * i, 5 * j) for i in range(3) for j in range(3)], draw.randint(3, 7)), []
+    for number, spot in enumerate(spots):
+        load = draw.choice([0, -300, *[draw.uniform(200, 2000)] * 4]) if number else 1500
+        column = {"name": f"C{number}", **place(*spot), "height": f"{draw.uniform(3, 6)} m", "load": f"{load} kN"}
+        sways = (sway(), sway())[:: -1 if quarter_turn else 1]
+        columns.append(column | {"torsion_constant": "2e6 mm^4", "sway_x": sways[0], "sway_y": sways[1]})
+    bays = []
+    for number in range(draw.randint(3, 5)):
+        where, angle = place(draw.uniform(0, 12), draw.uniform(0, 10)), draw.uniform(0, 180) + 90 * quarter_turn
+        stiffness = f"{10 ** draw.uniform(-0.5, 1.5)} kN/mm"
+        bays.append({"name": f"W{number}", "type": "wall", **where, "angle": f"{angle} deg", "stiffness": stiffness})
+    entries = {"kind": "story", "name": "Random", "inelastic": False, "columns": columns, "bays": bays}
+    if girders:
+        pairs = [(a, b) for a in range(len(spots)) for b in range(a) if math.dist(spots[a], spots[b]) < 9] or [(1, 0)]
+        connections = ["rigid", "rigid", "pinned", "20000 kN*m/rad"]
+        entries["girders"] = [
+            {"from": f"C{a}", "to": f"C{b}", "inertia": f"{draw.uniform(50, 600)}e6 mm^4"}
+            | {"from_end": draw.choice(connections), "to_end": draw.choice(connections)}
+            for a, b in pairs
+        ]
+    return bracework.make_design(entries)
