@@ -7,6 +7,7 @@ from common import medians, show
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
@@ -59,6 +60,30 @@ def bare_copy(plots):
     return redraw
 
 
+def bare_drawings(page):
+    """A story's plan and axonometric as plain pyqtgraph plots of their columns and girders. Returns their redraw."""
+    holder, drawn, ticks = QWidget(), [], itertools.count()
+    layout, drawing = QHBoxLayout(holder), page.plan.drawing
+    tops, bases = (np.column_stack([drawing.x, drawing.y, up * drawing.height]) for up in (1, 0))
+    members = np.vstack([np.stack([bases, tops], axis=1), tops[np.array(drawing.girders, dtype=int).reshape(-1, 2)]])
+    for canvas in (page.plan, page.mode):
+        bare = pg.PlotWidget(background="w")
+        bare.setFixedSize(canvas.size())
+        for side in ("left", "bottom"):
+            bare.hideAxis(side)
+        layout.addWidget(bare)
+        drawn.append((bare.plot(pen="k"), canvas.camera(members).reshape(-1, 2).T))
+    holder.show()
+
+    def redraw():
+        for item, (x, y) in drawn:
+            item.setData(x, y * (1 + 0.001 * (next(ticks) % 20)), connect="pairs")
+        flush()
+
+    redraw.holder = holder
+    return redraw
+
+
 def flush():
     """A scene asks for its repaint through the event queue, so that takes two rounds."""
     app.processEvents()
@@ -83,12 +108,16 @@ def measure(window, title, edit, key):
         plot.viewport().installEventFilter(paints)
     flush()
     redraw, before = bare_copy(workspace.page.plots.values()), window.calculator.result.calculation.values[key]
-    ours, bare = medians(lambda: (edit(workspace), flush()), redraw, repeats=150)
+    redraws = [redraw, bare_drawings(workspace.page)] if hasattr(workspace.page, "plan") else [redraw]
+    ours, *bare = medians(lambda: (edit(workspace), flush()), *redraws, repeats=150)
     calculation = window.calculator.result.calculation
     assert calculation.values[key] != before and len(calculation.ranking.names) > 280 and paints.count >= 150
-    print(f"{title}: an edit takes {ours * 1e3:.1f} ms, and a bare redraw {bare * 1e3:.1f} ms")
-    show(f"{title}, edit over redraw", ours / bare, most=3)
-    redraw.holder.hide()
+    print(f"{title}: an edit takes {ours * 1e3:.1f} ms, and a bare redraw {sum(bare) * 1e3:.1f} ms")
+    show(f"{title}, edit over redraw", ours / sum(bare), most=3)
+    if len(bare) > 1:
+        print(f"  Over its one plot, without the two drawings: {ours / bare[0]:.2f} times")
+    for each in redraws:
+        each.holder.hide()
 
 
 window = open_window()

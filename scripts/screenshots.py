@@ -28,4 +28,5 @@ def picture(name, example, tab):
 picture("column", "1-column", "Design")
 picture("analysis", "1-column", "Analysis")
 picture("multi-brace", "multi-brace", "Design")
+picture("story", "6-story", "Design")
 window.close()

@@ -88,6 +88,13 @@ def overall(checks: Iterable[Check]) -> Status:
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
 
 
+def governing_ratio(checks: Iterable[Check]) -> float | None:
+    """The largest ratio of demand to capacity. There is none where a check fails outright, or without bound."""
+    ratios = (math.inf if check.fails and check.ratio is None else check.ratio for check in checks)
+    largest = max((ratio for ratio in ratios if ratio is not None), default=math.inf)
+    return float(largest) if math.isfinite(largest) else None
+
+
 class Note(NamedTuple):
     text: Cell
     level: Literal["assumption", "warning", "not checked"] = "assumption"
@@ -194,8 +201,7 @@ class Calculation:
 
     @property
     def ratio(self) -> float | None:
-        """The largest ratio of demand to capacity."""
-        return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
+        return governing_ratio(self.checks)
 
 
 class CancelledError(Exception):

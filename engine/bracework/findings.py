@@ -1,8 +1,9 @@
 """The pieces of a calculation, gathered as its parts are worked."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from bracework.calculation import Check, Note, Table, Value
+from bracework.calculation import Check, Note, Table, Value, governing_ratio
 from bracework.sheet import Working
 
 
@@ -15,3 +16,10 @@ class Findings:
     values: dict[str, Value] = field(default_factory=dict)
     advisory: list[Check] = field(default_factory=list)
     """Checks by analysis that do not count, because the design is sized to its basis alone."""
+
+    def results(self, keys: Iterable[str]) -> dict[str, Value]:
+        """Every one of `keys`. Where two sheets give a key, the first counts."""
+        results: dict[str, Value] = dict.fromkeys(keys)
+        for sheet in reversed(self.sheets):
+            results |= sheet.results()
+        return results | self.values | {"ratio": governing_ratio(self.checks)}

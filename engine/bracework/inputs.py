@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from copy import deepcopy
 from functools import cache
 from typing import Annotated, Any, Self, TypeVar
 
@@ -14,6 +13,7 @@ from pydantic import (
     PrivateAttr,
     ValidationError,
     ValidationInfo,
+    WrapValidator,
     model_validator,
 )
 from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
@@ -27,6 +27,7 @@ from bracework.units.quantity import Quantity
 Entries = dict[str, Any]
 """A design as typed: the keys of its table in a project file."""
 
+_MOST_REMEMBERED = 25_000
 _Model = TypeVar("_Model", bound=BaseModel)
 
 
@@ -155,7 +156,7 @@ class Design(Model):
         design = validated(cls, entries, name, context)
         if conflicts := [Problem(field, message, name) for field, message in design.conflicts()]:
             raise InputError(conflicts)
-        design._entries = deepcopy(dict(entries))
+        design._entries = _copied(entries)
         return design
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
@@ -164,7 +165,7 @@ class Design(Model):
 
     @property
     def entries(self) -> Entries:
-        return deepcopy(self._entries)
+        return dict(_copied(self._entries))
 
 
 def validated(model: type[_Model], entries: object, design: str = "", context: Entries | None = None) -> _Model:
@@ -172,6 +173,28 @@ def validated(model: type[_Model], entries: object, design: str = "", context: E
         return model.model_validate(entries, context=context)
     except ValidationError as error:
         raise InputError([Problem(_path(each["loc"]), _message(each), design) for each in error.errors()]) from None
+
+
+def remembered() -> WrapValidator:
+    """For the rows of a long list, of which an edit changes few. The rows must not depend on the rest of the design."""
+    known: dict[str, Any] = {}
+
+    def validate(entry: object, handler: Callable[[object], Any]) -> Any:
+        if (row := known.get(text := repr(entry))) is None:
+            if len(known) > _MOST_REMEMBERED:
+                known.clear()
+            row = known[text] = handler(entry)
+        return row
+
+    return WrapValidator(validate)
+
+
+def _copied(entry: Any) -> Any:
+    if isinstance(entry, str):
+        return entry
+    if isinstance(entry, list | tuple):
+        return [_copied(item) for item in entry]
+    return {key: _copied(item) for key, item in entry.items()} if isinstance(entry, Mapping) else entry
 
 
 @cache

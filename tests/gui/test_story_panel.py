@@ -1,9 +1,11 @@
 import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from bracework_gui.panels.story.grid_dialog import GridDialog
+from bracework_gui.theme import LIGHT
 from designs import KIP
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
@@ -36,7 +38,10 @@ def type_in(user, key, row, heading, text):
     if popup := QApplication.activePopupWidget():
         popup.hide()
     QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    # With no window manager, nothing gives the window back its focus after a pop-up.
     QApplication.processEvents()
+    user.window.activateWindow()
+    user.wait(user.window.isActiveWindow)
 
 
 def loads(user):
@@ -91,7 +96,9 @@ def test_pasting_past_the_last_row_adds_rows(user):
 def test_a_bad_cell_is_kept_marked_and_named(user):
     type_in(user, "columns", 2, "Top X", "0.5/1.4")
     sheet, index = cell(user, "columns", 2, "Top X")
-    assert index.data() == "0.5 / 1.4" and index.data(Qt.ItemDataRole.BackgroundRole) is not None
+    assert index.data() == "0.5 / 1.4" and "0 to 1" in index.data(Qt.ItemDataRole.ToolTipRole)
+    assert sheet.viewport().grab().toImage().pixelColor(sheet.visualRect(index).topLeft()) == QColor(LIGHT.failing)
+    assert user.page.veil.width() > user.page.plan.width() + user.page.plots["knee"].width()
     assert "row 3, Top X" in user.page.problem.text() and "0 to 1" in user.verdict.detail and user.page.veil.isVisible()
     QTest.keyClick(select(user, "columns", (2, "Top X")), Qt.Key.Key_Delete)
     assert not user.page.problem.isVisible() and not sheet.sheet.faults

@@ -1,10 +1,9 @@
 """Checks a column: its own strength, the brace by the basis, and both by analysis."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
-from bracework.calculation import Calculation, Note, Scope, Value, overall
+from bracework.calculation import Calculation, Note, Scope, overall
 from bracework.column import describe
 from bracework.column.basis_checks import check_basis
 from bracework.column.comparison import compare, row_table
@@ -75,7 +74,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         design.kind,
         status,
         verdict(status, found, verifier, selection),
-        _values(found),
+        found.results(OUTPUTS),
         tuple(found.checks),
         tuple(step for sheet in found.sheets for step in sheet.steps),
         tuple(found.notes),
@@ -87,14 +86,6 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         provisional=design.nonlinear and not scope.slow_analysis and not verifier.unmodelled,
         comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
     )
-
-
-def _values(found: Findings) -> dict[str, Value]:
-    values: dict[str, Value] = dict.fromkeys(OUTPUTS)
-    for sheet in reversed(found.sheets):
-        values |= sheet.results()
-    ratio = max((check.ratio for check in found.checks if check.ratio is not None), default=math.inf)
-    return values | found.values | {"ratio": ratio if math.isfinite(ratio) else None}
 
 
 def _drawing(design: ColumnDesign, column: BracedColumn, scope: Scope, paths: tuple[LoadPath, ...]) -> ColumnDrawing:

@@ -48,7 +48,7 @@ def check_case(model: StoryModel, provision: Provision, demand: Demand, case: in
     checks += _column_checks(model, provision.strengths, model.loads[case])
     if not provision.exists:
         return CaseResult(checks, None, None)
-    reduced = buckling(story, provision.matrix / design.margin).factor
+    reduced = buckling(story, provision.matrix / design.margin, model.rounds).factor
     clause = f"{analysis}, with the bracing's stiffness over {'2Ω/1.6' if design.method == 'ASD' else '2/φ'} (6.1)"
     checks.append(Check("story.stability", "Story stability", clause, design.load_factor, reduced))
     ratio, required = float(demand.panel_ratio(provision.matrix)), design.margin * design.load_factor * demand.leaning

@@ -1,6 +1,5 @@
 """Checks a story: the paper's minimums, and the bracing that it has, under each load case."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -14,6 +13,7 @@ from bracework.story.cases import CaseResult, Provision, check_case, severity, w
 from bracework.story.design import StoryDesign
 from bracework.story.drawing import drawing_of
 from bracework.story.figures import story_figures
+from bracework.story.mechanics.diaphragm import EXACT, QUICK
 from bracework.story.minimums import work_minimums
 from bracework.story.model import StoryModel
 from bracework.story.outputs import OUTPUTS
@@ -25,7 +25,7 @@ from bracework.story.verdict import verdict
 
 
 def check_story(design: StoryDesign, scope: Scope) -> Calculation:
-    model, found = StoryModel(design), Findings()
+    model, found = StoryModel(design, EXACT if scope.slow_analysis else QUICK), Findings()
     demands, bracing = [Demand(model, case) for case in range(len(model.loads))], Bracing(model)
     scope.interrupt()
     selection = select(design, bracing, demands)
@@ -56,7 +56,7 @@ def check_story(design: StoryDesign, scope: Scope) -> Calculation:
         design.kind,
         status,
         verdict(status, found, model, provision, mode),
-        _values(found),
+        found.results(OUTPUTS),
         tuple(found.checks),
         tuple(steps),
         tuple(describe.notes(model, provision, least)),
@@ -105,11 +105,3 @@ def _member_checks(design: StoryDesign, provision: Provision) -> list[Check]:
         reason = "the given bracing has no strength to check; draw it as bays or walls"
         checks.append(Check("brace.given", title, "Eq. A-6-1", reason=reason))
     return checks
-
-
-def _values(found: Findings) -> dict[str, Value]:
-    values: dict[str, Value] = dict.fromkeys(OUTPUTS)
-    for sheet in found.sheets:
-        values |= sheet.results()
-    ratio = max((check.ratio for check in found.checks if check.ratio is not None), default=math.inf)
-    return values | found.values | {"ratio": ratio if math.isfinite(ratio) else None}

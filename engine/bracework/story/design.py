@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from bracework.codes.member import DesignMethod
 from bracework.errors import InputError, Problem, suggest
-from bracework.inputs import Design, Flag, Modulus, Strength, Words, choice, quantity, whole_number
+from bracework.inputs import Design, Flag, Modulus, Strength, Words, choice, quantity, remembered, whole_number
 from bracework.sizing.member import BraceMember, MemberChoice
 from bracework.story.parts import Bay, Girder, GivenBracing, StoryColumn
 from bracework.units.measures import KSI, NUMBER, STEEL_MODULUS
@@ -35,8 +35,8 @@ class StoryDesign(Design):
     basis: Annotated[str, choice("aisc-lrfd", "aisc-asd")] = "aisc-lrfd"
     load_cases: tuple[Words, ...] = ()
     load_scale: Annotated[float, quantity(NUMBER, 1e-3, 1e3)] = 1.0
-    columns: tuple[StoryColumn, ...] = ()
-    girders: tuple[Girder, ...] = ()
+    columns: tuple[Annotated[StoryColumn, remembered()], ...] = ()
+    girders: tuple[Annotated[Girder, remembered()], ...] = ()
     bays: tuple[Bay, ...] = ()
     bracing: GivenBracing | None = None
     brace: MemberChoice = MemberChoice.model_construct()

@@ -15,7 +15,8 @@ from bracework.story.parts import StoryColumn
 class StoryModel:
     """`loads` has a row for each load case, and `critical` holds each column's braced buckling load."""
 
-    def __init__(self, design: StoryDesign) -> None:
+    def __init__(self, design: StoryDesign, rounds: int) -> None:
+        self.rounds = rounds
         self.design, self.directions, self.case_names = design, design.directions, design.case_names
         self.columns = _columns(design, self.directions)
         self.girders = _girders(design, self.directions, self.columns) if design.girders else None
@@ -35,10 +36,8 @@ class StoryModel:
         # Imported here, so that SciPy stays off the start-up path.
         from bracework.story.mechanics.frame import Frame, Joints
 
-        fixities = self.columns.braced.copy()
-        fixities[0, girders.framed] = 1
-        critical, joints = buckling_loads(self.columns, fixities), Joints(girders)
-        return [Frame(self.columns, joints, critical, loads, self.floor) for loads in self.loads]
+        joints = Joints(girders)
+        return [Frame(self.columns, joints, self.critical, loads, self.floor, self.rounds) for loads in self.loads]
 
 
 def squash_load(design: StoryDesign, column: StoryColumn) -> float:

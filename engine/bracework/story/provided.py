@@ -33,9 +33,9 @@ def work_buckling(found: Findings, model: StoryModel, provision: Provision, case
 
 
 def _mode(model: StoryModel, story: Story, provision: Provision, case: int) -> StoryMode:
-    (factor, shape), motion = buckling(story, provision.matrix), None
+    (factor, shape), motion = buckling(story, provision.matrix, model.rounds), None
     # Bracing typed as the minimum, to five figures, counts as reaching it.
-    if shape is not None and factor < story.ceiling * (1 - 1e-5):
+    if shape is not None and factor < story.ceiling * (1 - 1e-4):
         motion = model.floor.motion(shape * np.sign(shape[np.abs(shape).argmax()]))
     direction, column = governing_column(model, model.loads[case])
     return StoryMode(factor, motion, column, direction)

@@ -15,6 +15,7 @@ class Veil(QWidget):
     """Fades results that are not those of the present input, and says why."""
 
     def __init__(self, over: QWidget) -> None:
+        assert not isinstance(over, QSplitter), "a splitter would make the veil one of its panes"
         super().__init__(over)
         self.message = ""
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)

@@ -12,16 +12,13 @@ from bracework.inputs import Entries, with_entry
 from bracework.units.measures import System
 from bracework_gui.document import Document
 from bracework_gui.sheets.cells import Cell, SheetSpec, rows_of
-from bracework_gui.theme import colours, tint
+from bracework_gui.theme import colours
 from bracework_gui.widgets.painted_list import Index
 
 _Role = Qt.ItemDataRole
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_DISPLAY, _EDIT, _TIP, _BACK, _INK = (
-    role.value
-    for role in (_Role.DisplayRole, _Role.EditRole, _Role.ToolTipRole, _Role.BackgroundRole, _Role.ForegroundRole)
-)
-_ANSWERED = frozenset((_DISPLAY, _EDIT, _TIP, _BACK, _INK))
+_ANSWERED = tuple(role.value for role in (_Role.DisplayRole, _Role.EditRole, _Role.ToolTipRole, _Role.ForegroundRole))
+_DISPLAY, _EDIT, _TIP, _INK = _ANSWERED
 
 
 class SheetModel(QAbstractTableModel):
@@ -75,9 +72,8 @@ class SheetModel(QAbstractTableModel):
         if role not in _ANSWERED:
             return None
         row, column = index.row(), index.column()
-        if role in (_TIP, _BACK):
-            fault = self.faults.get((row, column))
-            return fault if role == _TIP or not fault else tint(colours().failing, 0.25)
+        if role == _TIP:
+            return self.faults.get((row, column))
         if role == _INK:
             return QColor(colours().muted) if self.cells[column].get(self.rows[row]) is None else None
         return self.text(row, column) or (self.cells[column].blank if role == _DISPLAY else "")

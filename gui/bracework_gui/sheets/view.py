@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
@@ -21,7 +21,7 @@ from bracework.sections import catalogue
 from bracework_gui.document import Document
 from bracework_gui.sheets.cells import SectionCell, SheetSpec
 from bracework_gui.sheets.model import SheetModel
-from bracework_gui.theme import font
+from bracework_gui.theme import colours, font, tint
 from bracework_gui.widgets.painted_list import Index
 
 _Key = QKeySequence.StandardKey
@@ -91,6 +91,14 @@ class SheetView(QTableView):
                     action.trigger()
                 return True
         return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(QColor(colours().failing))
+            painter.setBrush(tint(colours().failing, 0.15))
+            for row, column in self.sheet.faults:
+                painter.drawRect(self.visualRect(self.sheet.index(row, column)).adjusted(0, 0, -1, -1))
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Enter moves down."""

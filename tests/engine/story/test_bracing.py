@@ -93,7 +93,9 @@ def test_each_bays_force_is_the_worst_that_any_leaning_of_the_columns_gives():
 
 
 def test_a_wall_that_meets_aiscs_force_can_fail_in_analysis():
-    result = checked(SQUARE, bays=square_walls(0.6 * REQUIRED, 10.1))
+    """Columns that lean around the centre put a torque on walls with a short lever arm."""
+    places = (("S", 0, -1, 0), ("N", 0, 1, 0), ("W", -1, 0, 90), ("E", 1, 0, 90))
+    result = checked(SQUARE, bays=[wall(*place, 500, 10.1) for place in places])
     assert check_named(result, "brace.strength").status == "pass" and result.status == "fail"
 
 

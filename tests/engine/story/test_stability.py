@@ -66,7 +66,8 @@ def test_a_one_line_3d_story_equals_the_2d_one(seed):
 )
 def test_effective_length_factors(top, bottom, braced, unbraced):
     found = values(PLANE, columns=[column(top, bottom)])
-    assert (*found["story.k_x"], *found["story.unbraced_k_x"]) == pytest.approx((braced, unbraced), rel=1e-7)
+    assert found["story.k_x"] == [pytest.approx(braced, rel=1e-7)]
+    assert found["story.unbraced_k_x"] == [unbraced and pytest.approx(unbraced, rel=1e-7)]
 
 
 @pytest.mark.parametrize("load", [1e-9, 0, -1e-9, -3000, -1e7])
@@ -96,8 +97,13 @@ def test_past_its_braced_load_a_column_has_no_minimum_and_the_story_fails():
 
 @pytest.mark.parametrize(
     ("far_top", "ends", "braced", "unbraced"),
-    [(None, {}, 2, 6), ("fixed", {}, 4, 4), ("pinned", {}, 3, 3), (None, {"to_end": "pinned"}, 3, 3)]
-    + [(None, dict.fromkeys(("from_end", "to_end"), "16000 kN*m/rad"), 1 / (1 / 2 + 1 / 4), 1 / (1 / 6 + 1 / 4))],
+    [
+        (None, {}, 2, 6),
+        ("fixed", {}, 4, 4),
+        ("pinned", {}, 3, 3),
+        (None, {"to_end": "pinned"}, 3, 3),
+        (None, dict.fromkeys(("from_end", "to_end"), "16000 kN*m/rad"), 1 / (1 / 2 + 1 / 4), 1 / (1 / 6 + 1 / 4)),
+    ],
 )
 def test_a_girders_restraint_follows_its_far_end_and_its_connections(far_top, ends, braced, unbraced):
     """In multiples of the girder's EI/L, which is 4000 kN·m."""

@@ -4,7 +4,8 @@ The paper's tangent form is 0/0 at zero load and for pinned or fixed ends. Here 
 half angle, in which those limits are ordinary values, and tension is a negative load.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from bracework.calculation import Array, Mask
 from bracework.codes.tangent import tau
 
-_HALVINGS = 44
+_BITS, _LOADS_IN_A_ROUND = 42, 1600
 
 
 def fixity_factor(stiffness_index: Any) -> Any:
@@ -89,13 +90,26 @@ def sway_stiffness(columns: Columns, loads: Array, fixities: Array) -> Array:
 
 
 def buckling_loads(columns: Columns, fixities: Array, *, sway: bool = False) -> Array:
-    """Each column's own, with its top held (Eq. 3), or free to sway."""
+    """Each column's own, with its top held (Eq. 3), or free to sway. Columns that are alike are solved once."""
+    traits = np.vstack([columns.height, columns.squash, columns.rigidity, *fixities])
+    firsts: dict[tuple[float, ...], int] = {}
+    like = [firsts.setdefault(trait, row) for row, trait in enumerate(map(tuple, traits.T.tolist()))]
+    rows = list(firsts.values())
+    distinct = replace(
+        columns, height=columns.height[rows], rigidity=columns.rigidity[:, rows], squash=columns.squash[rows]
+    )
+    return _lowest_loads(distinct, fixities[..., rows], sway)[:, np.searchsorted(rows, like)]
+
+
+def _lowest_loads(columns: Columns, fixities: Array, sway: bool) -> Array:
     step = np.minimum(4 * np.pi**2 * columns.rigidity / columns.height**2, columns.squash)
-    loads = np.zeros_like(step)
-    for _ in range(_HALVINGS):
-        step = step / 2
-        stiffness, stable = _ends(bending(columns, loads + step), fixities)
-        loads += step * (stable & (stiffness > 1e-12) if sway else stable)
+    # A round has a fixed cost, so a small story tries many loads in each.
+    loads, parts = np.zeros_like(step), min(max(_LOADS_IN_A_ROUND // step.size, 2), 32)
+    trials = np.arange(1, parts)[:, None, None]
+    for _ in range(math.ceil(_BITS / math.log2(parts))):
+        step = step / parts
+        stiffness, stable = _ends(bending(columns, loads + step * trials), fixities)
+        loads += step * np.logical_and.accumulate(stable & (stiffness > 1e-12) if sway else stable).sum(axis=0)
     return loads
 
 

@@ -9,7 +9,8 @@ from bracework.calculation import Array, Mask
 from bracework.story.mechanics.columns import Columns, first_to_buckle, sway_stiffness
 
 _TRIALS = np.arange(1, 8)
-_ROUNDS = 10
+EXACT, QUICK = 10, 5
+"""Rounds of a search. They leave a factor short by up to a billionth, or 0.003%, of its limit."""
 
 
 class Diaphragm(NamedTuple):
@@ -72,10 +73,10 @@ class RestrainedStory:
         return assembled(stiffnesses, self._arms) + self._torsion
 
 
-def highest(holds: Callable[[Array], Mask], limit: float) -> float:
+def highest(holds: Callable[[Array], Mask], limit: float, rounds: int) -> float:
     """Where `holds`, which is true from zero up to some value, stops being true."""
     found, step = 0.0, limit
-    for _ in range(_ROUNDS):
+    for _ in range(rounds):
         step /= len(_TRIALS) + 1
         found += step * int(np.logical_and.accumulate(holds(found + step * _TRIALS)).sum())
     return found
@@ -88,7 +89,7 @@ class Buckling(NamedTuple):
     mode: Array | None
 
 
-def buckling(story: Story, bracing: Array) -> Buckling:
+def buckling(story: Story, bracing: Array, rounds: int) -> Buckling:
     """A column's stiffness is concave in its load, so the stable factors are one interval."""
 
     def stable(factors: Array) -> Mask:
@@ -101,7 +102,7 @@ def buckling(story: Story, bracing: Array) -> Buckling:
 
     if stable(np.array([story.ceiling * (1 - 1e-7)]))[0]:
         return Buckling(story.ceiling, None)
-    factor = highest(stable, story.ceiling)
+    factor = highest(stable, story.ceiling, rounds)
     past = story.matrices(np.array([factor + 1e-8 * story.ceiling]))[0]
     if np.isnan(past).any():
         return Buckling(factor, None)

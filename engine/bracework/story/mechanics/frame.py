@@ -5,7 +5,7 @@ from scipy.linalg.lapack import dpbsv
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from bracework.calculation import Array
+from bracework.calculation import Array, Mask
 from bracework.story.mechanics.columns import Columns, bending, first_to_buckle, sway_stiffness
 from bracework.story.mechanics.diaphragm import Diaphragm, assembled, highest
 from bracework.story.mechanics.girders import Girders
@@ -33,17 +33,20 @@ class Joints:
 class Frame:
     """Where an end is typed with two fixity factors, the braced one is used."""
 
-    def __init__(self, columns: Columns, joints: Joints, critical: Array, loads: Array, floor: Diaphragm) -> None:
-        """`critical` is each column's braced load, with a framed top taken as fixed."""
+    def __init__(
+        self, columns: Columns, joints: Joints, critical: Array, loads: Array, floor: Diaphragm, rounds: int
+    ) -> None:
+        """`critical` is each column's own braced load, which counts where its top is not framed."""
         self._columns, self._joints, self._loads, self._arms = columns, joints, loads, floor.column_arms(columns)
         self._torsion = floor.diagonal(0, 0, columns.torsion)
-        limit = float(first_to_buckle(critical, loads).min())
-        self.ceiling = highest(lambda factors: self._condensed(factors)[1], limit)
+        clamped = np.minimum(4 * np.pi**2 * columns.rigidity / columns.height**2, columns.squash)
+        limit = float(first_to_buckle(np.where(joints.framed, clamped, critical), loads).min())
+        self.ceiling = highest(lambda factors: self._condensed(factors)[1], limit, rounds)
 
     def matrices(self, factors: Array) -> Array:
         return self._condensed(factors)[0]
 
-    def _condensed(self, factors: Array) -> tuple[Array, np.ndarray]:
+    def _condensed(self, factors: Array) -> tuple[Array, Mask]:
         """Also whether the joints are stable with the floor held."""
         columns, joints, loads = self._columns, self._joints, factors[:, None, None] * self._loads
         same, opposite, angle_squared, softening = bending(columns, loads)
@@ -59,11 +62,12 @@ class Frame:
         shape = len(factors), len(joints.order)
         matrices = assembled(np.where(np.isinf(shear), np.nan, shear).reshape(shape), self._arms) + self._torsion
         couplings = (tilt[..., None] * self._arms).reshape(*shape, self._arms.shape[-1])[:, joints.order]
-        stable = np.ones(len(factors), dtype=bool)
+        # Past its buckling load with the top fixed, a column's terms look stable again.
+        stable = (((near * free + 3 * bottom > 0) & (angle_squared < 4 * np.pi**2)) | ~joints.framed).all(axis=(1, 2))
         for index, (diagonal, coupling) in enumerate(zip(turn.reshape(shape)[:, joints.order], couplings, strict=True)):
             band = joints.band.copy(order="F")
             band[0] += diagonal
             _, solved, failed = dpbsv(band, coupling if coupling.size else diagonal, lower=1, overwrite_ab=1)
-            stable[index] = not failed
-            matrices[index] -= np.nan if failed else coupling.T @ solved
+            stable[index] &= not failed
+            matrices[index] -= coupling.T @ solved if stable[index] else np.nan
         return matrices, stable

@@ -50,7 +50,8 @@ class LayoutPage(Page):
         self.details.currentChanged.connect(self._tab_changed)
         for canvas in (self.plan, self.elevation, self.mode):
             canvas.picked.connect(self._select)
-        upper = split("across", (self.plan, 33), (self.mode, 33), (self.elevation, 66), (self.plots["knee"], 34))
+        views = (self.plan, 33), (self.mode, 33), (self.elevation, 66), (self.plots["knee"], 34)
+        upper = stacked(split("across", *views))
         self.fill(split("down", (upper, 53), (stacked(self.details, self.problem, stretch=0), 47)), upper)
         self._veils = [Veil(view) for view in (self.details.ranking, self.details.checks, self.details.notes)]
 

@@ -20,7 +20,7 @@ Item = tuple[str, int]
 PLAN, ELEVATION, AXONOMETRIC = (0.0, math.pi / 2), (0.0, 0.0), (math.radians(28), math.radians(30))
 _MOST_NAMED, _MOST_IN_DETAIL = 40, 150
 # Each type's members, as shares of the width from its centre and of the height.
-_MEMBERS = {
+_MEMBERS: dict[str, list[tuple[float, float, float, float]]] = {
     "diagonal": [(-0.5, 0, 0.5, 1)],
     "x": [(-0.5, 0, 0.5, 1), (0.5, 0, -0.5, 1)],
     "chevron": [(-0.5, 0, 0, 1), (0.5, 0, 0, 1)],
@@ -39,7 +39,7 @@ class Camera(NamedTuple):
         (sine, rise), (cosine, run) = np.sin(angles), np.cos(angles)
         matrix = np.array([[cosine, -sine * rise], [-sine, -cosine * rise], [0, -run]])
         ends = [bay_point(bay, side, 0) for bay in drawing.bays for side in (-0.5, 0.5)]
-        seen = np.vstack([_points(drawing, 0), _points(drawing, 1), *ends]) @ matrix
+        seen = np.vstack([_outline(drawing, 0), _outline(drawing, drawing.height.max()), *ends]) @ matrix
         low, high = seen.min(axis=0), seen.max(axis=0)
         room = area.adjusted(42, 44, -30, -44) if angles in (PLAN, ELEVATION) else area.adjusted(18, 34, -18, -34)
         sizes = np.maximum(high - low, 0.5 * drawing.height.max())
@@ -61,6 +61,12 @@ def bay_point(bay: DrawnBay, along: float, up: float) -> tuple[float, float, flo
 
 def _points(drawing: StoryDrawing, up: float) -> Array:
     return np.column_stack([drawing.x, drawing.y, up * drawing.height])
+
+
+def _outline(drawing: StoryDrawing, level: float) -> Array:
+    """The rectangle that holds the columns."""
+    x, y = ((each.min(), each.max()) for each in (drawing.x, drawing.y))
+    return np.array([(x[i], y[j], level) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))])
 
 
 def paint_story(painter: QPainter, area: QRectF, drawing: StoryDrawing, system: System, scheme: Colours) -> None:
@@ -87,8 +93,8 @@ class View(NamedTuple):
         girders = tops[np.array(drawing.girders, dtype=int).reshape(-1, 2)]
         frame = scheme.text if angles == ELEVATION else tint(scheme.muted, 0.55)
         if angles not in (PLAN, ELEVATION):
-            self._plate(self._outline(0), tint(scheme.muted, 0.13))
-            self._lines([self._outline(drawing.height.max())], frame, 1, dashed=True)
+            self._plate(_outline(drawing, 0), tint(scheme.muted, 0.13))
+            self._lines([_outline(drawing, drawing.height.max())], frame, 1, dashed=True)
         self._lines(girders, frame, 2 if angles == ELEVATION else 1)
         if not in_plan:
             self._lines(np.stack([bases, tops], axis=1), scheme.text, 2 if angles == ELEVATION else 1)
@@ -119,11 +125,6 @@ class View(NamedTuple):
             joined[:, -1] = 0
             self._pen(colour, width, dashed=dashed)
             self.painter.drawPath(pg.arrayToQPath(*pixels.reshape(-1, 2).T, connect=joined.ravel()))
-
-    def _outline(self, level: float) -> Array:
-        """The rectangle that holds the columns."""
-        x, y = ((each.min(), each.max()) for each in (self.drawing.x, self.drawing.y))
-        return np.array([(x[i], y[j], level) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))])
 
     def _plate(self, corners: Array, colour: QColor) -> None:
         self.painter.setPen(Qt.PenStyle.NoPen)
@@ -191,7 +192,7 @@ class View(NamedTuple):
             size /= np.hypot(*moves).max() or 1
             runs[..., :2] += (moves[..., None] * shape).transpose(1, 2, 0) * size
             if drawing.in_3d:
-                floor = self._outline(drawing.height.max())
+                floor = _outline(drawing, drawing.height.max())
                 floor[:, :2] += size * np.column_stack([u - floor[:, 1] * turn, v + floor[:, 0] * turn])
                 self._plate(floor, tint(self.scheme.accent, 0.16))
             self._lines(runs[np.array(drawing.girders, dtype=int).reshape(-1, 2), -1], self.scheme.accent, 1)
