@@ -8,11 +8,11 @@ from typing import Annotated
 
 import numpy as np
 
-from bracework.codes.member import DesignMethod
+from bracework.codes.basis import DesignWithBasis
 from bracework.column.mechanics.column import BracedColumn
 from bracework.column.mechanics.imperfection import Imperfection
 from bracework.column.parts import Braces, Ends, EqualBraces, ImperfectionEntry, Row
-from bracework.inputs import Design, Flag, Force, Length, LengthOrZero, Modulus, Strength, choice, quantity
+from bracework.inputs import Flag, Force, Length, LengthOrZero, Modulus, Strength, choice, quantity
 from bracework.sections.entry import SectionEntry
 from bracework.sizing.member import BraceMember
 from bracework.units.measures import NUMBER, STEEL_MODULUS
@@ -21,7 +21,7 @@ from bracework.units.measures import NUMBER, STEEL_MODULUS
 _CLOSEST = 1e-3
 
 
-class ColumnDesign(Design):
+class ColumnDesign(DesignWithBasis):
     """The keys of the kinds "column" and "multi-brace". docs/file-format.md describes each."""
 
     section: SectionEntry
@@ -55,15 +55,6 @@ class ColumnDesign(Design):
     outlast: Flag = False
     brace: BraceMember | None = None
     sizing: Annotated[str, choice("verified", "basis")] = "verified"
-
-    @property
-    def method(self) -> DesignMethod:
-        return "ASD" if self.basis == "aisc-asd" else "LRFD"
-
-    @property
-    def load_factor(self) -> float:
-        """α of AISC 360 Chapter C: stability is judged at this multiple of the load."""
-        return 1.6 if self.method == "ASD" else 1.0
 
     @property
     def squash_load(self) -> float:

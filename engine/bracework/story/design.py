@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
-from bracework.codes.member import DesignMethod
+from bracework.codes.basis import DesignWithBasis
 from bracework.errors import InputError, Problem, suggest
-from bracework.inputs import Design, Flag, Modulus, Strength, Words, choice, quantity, remembered, whole_number
+from bracework.inputs import Flag, Modulus, Strength, Words, choice, quantity, remembered, whole_number
 from bracework.sizing.member import BraceMember, MemberChoice
 from bracework.story.parts import Bay, Girder, GivenBracing, StoryColumn
 from bracework.units.measures import KSI, NUMBER, STEEL_MODULUS
@@ -22,7 +22,7 @@ DIAGONALS = {
 }
 
 
-class StoryDesign(Design):
+class StoryDesign(DesignWithBasis):
     """The keys of the kind "story". docs/story.md describes each."""
 
     dimensions: Annotated[int, whole_number(2, 3)] | None = None
@@ -40,15 +40,6 @@ class StoryDesign(Design):
     bays: tuple[Bay, ...] = ()
     bracing: GivenBracing | None = None
     brace: MemberChoice = MemberChoice.model_construct()
-
-    @property
-    def method(self) -> DesignMethod:
-        return "ASD" if self.basis == "aisc-asd" else "LRFD"
-
-    @property
-    def load_factor(self) -> float:
-        """α of AISC 360 Chapter C: stability is judged at this multiple of the load."""
-        return 1.6 if self.method == "ASD" else 1.0
 
     @property
     def margin(self) -> float:

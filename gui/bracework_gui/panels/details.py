@@ -38,7 +38,11 @@ class Details(QTabWidget):
         title = f"Notes ({warnings} warning{'s' * (warnings > 1)})" if warnings else "Notes"
         if title != self.tabText(self.indexOf(self.notes)):
             self.setTabText(self.indexOf(self.notes), title)
-        self.lightest.setVisible(isinstance(entry_at(self._document.entries, "brace.section"), str))
+        named = isinstance(entry_at(self._document.entries, "brace.section"), str)
+        if named == self.lightest.isHidden():
+            self.lightest.setVisible(named)
+            # Only this makes the tab widget give its corner the new size.
+            self.setCornerWidget(self.cornerWidget())
         self._show()
 
     def _show(self) -> None:
