@@ -101,6 +101,7 @@ def build_menus(window: "MainWindow") -> dict[str, QAction]:
 def _action(window: "MainWindow", command: Command) -> QAction:
     action = QAction(command.text, window)
     action.setShortcut(QKeySequence(command.shortcut))
+    action.triggered.connect(window.finish_typing)
     action.triggered.connect(lambda: command.run())
     if command.icon:
         action.setIcon(icon(command.icon))
@@ -114,6 +115,7 @@ def _examples(window: "MainWindow") -> QMenu:
         for path in EXAMPLES[len(menu.actions()) :]:
             menu.addAction(example_title(path), partial(window.files.open_example, path))
 
+    menu.aboutToShow.connect(window.finish_typing)
     menu.aboutToShow.connect(fill)
     return menu
 

@@ -6,7 +6,7 @@ from types import TracebackType
 
 from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QApplication, QLabel, QMainWindow, QSplitter, QStackedWidget
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMainWindow, QSplitter, QStackedWidget
 
 from bracework.kinds import kind_of
 from bracework_gui import dialogs
@@ -63,6 +63,14 @@ class MainWindow(QMainWindow):
             self._stack.addWidget(self._workspaces[kind])
         return self._workspaces[kind]
 
+    def finish_typing(self) -> None:
+        """A cell takes its text only when it loses the focus, and a command does not take the focus."""
+        if isinstance(editor := self.focusWidget(), QLineEdit):
+            owner = editor.parentWidget() if editor.objectName() == "cell" else editor
+            editor.clearFocus()
+            if owner:
+                owner.setFocus()
+
     def add_design(self, kind: str) -> None:
         self.document.add_design(PANELS[kind].starts[self.document.system], PANELS[kind].stem)
 
@@ -88,6 +96,7 @@ class MainWindow(QMainWindow):
             self._telling = False
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.finish_typing()
         if not self.files.may_discard():
             event.ignore()
             return

@@ -84,7 +84,9 @@ def test_a_block_is_copied_pasted_filled_down_and_undone(user):
 
 
 def test_pasting_past_the_last_row_adds_rows(user):
-    QApplication.clipboard().setText("D1\t0\t90\t12'-6\"\t1,200\r\nD2\t30\t90\t4 m\t80\r\nD3\t60\t90\t14\t80\r\n")
+    QApplication.clipboard().setText(
+        "D1\t0\t90\t12'-6\"\t1,200\r\nD2\t30\t90\t4 m\t80\tw8x31\r\nD3\t60\t90\t14\t80\tW8X31\r\n"
+    )
     QTest.keyClick(select(user, "columns", (11, "Name")), Qt.Key.Key_V, CONTROL)
     assert [(row["name"], row["height"], row["load"]) for row in user.entries["columns"][11:13]] == [
         ("D1", "12.5 ft", "1200 kip"),
@@ -159,6 +161,8 @@ def test_each_load_case_has_a_column_in_the_sheet(user):
     user.type("load_cases", "Dead; Snow; Live")
     type_in(user, "columns", 5, "Snow", "700")
     assert loads(user)[5] == ["600 kip", "700 kip", "600 kip"] and "load case Snow governs" in user.verdict.detail
+    user.type("load_cases", "Wind; Snow; Live; Dead")
+    assert loads(user)[5][1] == "700 kip"
     user.type("load_cases", "Snow; Live")
     assert loads(user)[5] == ["700 kip", "600 kip"]
 
@@ -180,3 +184,27 @@ def test_the_demand_tab_and_a_study(user):
     user.click(page.start)
     user.wait(lambda: page.study)
     assert page.plot.annotations.traces[0].y[[0, -1]] == pytest.approx([0.005 * 1800, 0.005 * 5400])
+
+
+@pytest.mark.parametrize("command", ["previous", "story", "SI"])
+def test_a_command_first_finishes_the_cell_that_is_being_typed(user, command):
+    user.window.commands["duplicate"].trigger()
+    QTest.keyClick(select(user, "columns", (0, "Load")), "9")
+    user.window.commands[command].trigger()
+    first, second = (each["columns"][0]["load"] for each in user.window.document.draft.designs[1:3])
+    assert (first, second) == ("150 kip", "9 kip")
+
+
+def test_a_paste_reaches_only_the_selected_cells(user):
+    sheet = select(user, "columns", (0, "Load"))
+    sheet.selectionModel().select(cell(user, "columns", 5, "Load")[1], QItemSelectionModel.SelectionFlag.Select)
+    QApplication.clipboard().setText("10")
+    QTest.keyClick(sheet, Qt.Key.Key_V, CONTROL)
+    assert [row for row, load in enumerate(loads(user)) if load == "10 kip"] == [0, 5]
+
+
+def test_girders_stay_in_place_when_names_are_pasted_over_each_other(user):
+    user.window.document.set("", "girders", [{"from": "A1", "to": "A2", "section": "W21X44"}])
+    QApplication.clipboard().setText("A4\nA3\nA2\nA1")
+    QTest.keyClick(select(user, "columns", (0, "Name")), Qt.Key.Key_V, CONTROL)
+    assert (user.entries["girders"][0]["from"], user.entries["girders"][0]["to"]) == ("A4", "A3")

@@ -53,6 +53,8 @@ def notes(model: StoryModel, provision: Provision, least: Minimums) -> Iterator[
         "The floor is rigid in its plane. Columns and girders do not shorten, and a column does not buckle by twist."
     )
     yield Note("Only the bracing's share of stability is checked: not wind, earthquake or drift.", "not checked")
+    if model.directions == "x":
+        yield Note("The frame is 2D. Sway along Y, and twist, need their own bracing.", "not checked")
     if np.isnan(provision.strengths).any():
         yield Note("A column with no section or no yield stress has no check of its own strength.", "not checked")
     if design.inelastic and np.isinf(model.columns.squash).any():

@@ -48,7 +48,9 @@ class StoryDesign(DesignWithBasis):
 
     @property
     def directions(self) -> str:
-        in_3d = self.dimensions == 3 if self.dimensions else any(column.sway_y for column in self.columns)
+        """A plan of catalogue sections needs no `sway_y` to be 3D."""
+        in_plan = all(column.section for column in self.columns) and len({column.y for column in self.columns}) > 1
+        in_3d = self.dimensions == 3 if self.dimensions else in_plan or any(column.sway_y for column in self.columns)
         return "xy" if in_3d else "x"
 
     @property
@@ -96,6 +98,8 @@ class StoryDesign(DesignWithBasis):
                     f"columns[{row}].sway_{direction}.inertia",
                     "This is needed. Enter it, or give the column a section.",
                 )
+            if not column.height_above and any(column.sway(direction).inertia_above for direction in directions):
+                yield f"columns[{row}].height_above", "The column above has an inertia. Enter its height too."
             if column.section and column.section.shape == "angle":
                 yield (
                     f"columns[{row}].section",
@@ -122,6 +126,7 @@ class StoryDesign(DesignWithBasis):
 
     def _girder_conflicts(self) -> Iterator[tuple[str, str]]:
         places, unknown = {column.name: (column.x, column.y) for column in self.columns}, 0
+        flat = self.directions == "x"
         for row, girder in enumerate(self.girders, 1):
             missing = {key: name for key, name in (("from", girder.start), ("to", girder.end)) if name not in places}
             for key, name in missing.items():
@@ -130,6 +135,15 @@ class StoryDesign(DesignWithBasis):
                 yield f"girders[{row}].{key}", f'There is no column "{name}". {cure}'
             if not missing and math.dist(places[girder.start], places[girder.end]) < 1e-3:
                 yield f"girders[{row}].to", "The girder has no length. Join two columns that stand apart."
+            elif (
+                not missing
+                and flat
+                and min(abs(a - b) for a, b in zip(places[girder.start], places[girder.end], strict=True)) > 1e-3
+            ):
+                yield (
+                    f"girders[{row}].to",
+                    "The girder is skew, so it bends the columns along Y too. Make the frame 3D.",
+                )
             if girder.inertia is None and girder.section is None:
                 yield f"girders[{row}].inertia", "This is needed. Enter it, or give the girder a section."
 
@@ -147,6 +161,11 @@ class StoryDesign(DesignWithBasis):
                 yield f"bays[{row}].{key}", 'The diagonals set this. Remove it, or make the type "wall".'
             if bay.width is None:
                 yield f"bays[{row}].width", "This is needed. Enter the width of the bay."
+            elif bay.height and bay.height < 0.8 * min(column.height for column in self.columns):
+                yield (
+                    f"bays[{row}].height",
+                    "The bay does not reach the floor. Enter the story's height, or leave it out.",
+                )
             elif self.member_of(bay, height).angle > _STEEPEST:
                 yield f"bays[{row}].width", "The diagonals are steeper than 85°. Widen the bay."
 

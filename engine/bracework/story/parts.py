@@ -65,6 +65,8 @@ _LOADS = TypeAdapter(tuple[Annotated[float, _LOAD], ...], config={"defer_build":
 
 def _loads(entry: object, info: ValidationInfo) -> tuple[float, ...]:
     if isinstance(entry, list | tuple):
+        if not entry:
+            raise InputError("The list is empty. Enter a load, or one for each load case.")
         return _LOADS.validate_python(entry)
     return (_LOAD.func(entry, info),)  # type: ignore[call-arg]
 

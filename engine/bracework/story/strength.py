@@ -1,6 +1,9 @@
 """The columns' own strength, by AISC 360-22 Chapter E with K = 1."""
 
+import math
+from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +27,19 @@ def strength_sheet(design: StoryDesign, column: StoryColumn) -> Working | None:
     fy = column.fy or design.fy
     if column.section is None or column.section.shape == "bare" or fy is None:
         return None
-    return _worked(column.section, column.height, design.e, fy, design.method)
+    return _worked(_as_typed(column, column.section, design.directions), column.height, design.e, fy, design.method)
+
+
+def _as_typed(column: StoryColumn, section: Section, directions: str) -> Section:
+    """With the column's own area, inertias and torsion constant in place of the table's."""
+    typed: dict[str, Any] = {"area": column.area, "j": column.torsion_constant or None}
+    for direction in directions:
+        letter = section.letter("strong" if direction == column.orientation else "weak")
+        typed[f"i{letter}"] = column.sway(direction).inertia
+    if not any(typed.values()):
+        return section
+    section = replace(section, **{key: value for key, value in typed.items() if value}, source="with typed properties")
+    return replace(section, rx=math.sqrt(section.ix / section.area), ry=math.sqrt(section.iy / section.area))
 
 
 @lru_cache(maxsize=1024)

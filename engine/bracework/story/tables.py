@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bracework.calculation import Cell, Table
+from bracework.calculation import Cell, Table, words
 from bracework.findings import Findings
 from bracework.story.cases import CaseResult, Provision, severity
 from bracework.story.mechanics.columns import bending, buckling_loads, length_factors
@@ -16,10 +16,10 @@ from bracework.units.measures import (
     ANGLE,
     FORCE,
     INERTIA,
-    LENGTH,
     MOMENT,
     NUMBER,
     ROTATIONAL_STIFFNESS,
+    SPAN,
     STIFFNESS,
     Measure,
 )
@@ -95,8 +95,8 @@ def _columns(model: StoryModel) -> Table:
         (
             column.name,
             column.section.name if column.section else "",
-            *(Quantity(length, LENGTH) for length in (column.x, column.y, column.height)),
-            _amount(column.height_above, LENGTH),
+            *(Quantity(length, SPAN) for length in (column.x, column.y, column.height)),
+            _amount(column.height_above, SPAN),
             *(Quantity(load, FORCE) for load in loads),
         )
         for column, loads in zip(model.design.columns, model.loads.T.tolist(), strict=True)
@@ -159,14 +159,14 @@ def _bays(model: StoryModel, provision: Provision, results: list[CaseResult]) ->
     analysed = np.max(
         [blank if result.analysed_forces is None else result.analysed_forces for result in results], axis=0
     )
+    height = model.design.height
     ratios = np.fmax(panel, analysed) / selection.strengths
     rows = tuple(
         (
             bay.name,
             _TYPES[bay.type] + (f", {worked.section.name}" if (worked := selection.worked[row]) else ""),
-            Quantity(bay.x, LENGTH),
-            Quantity(bay.y, LENGTH),
-            Quantity(bay.angle, ANGLE),
+            words("{}, {}, {}", Quantity(bay.x, SPAN), Quantity(bay.y, SPAN), Quantity(bay.angle, ANGLE)),
+            words("{} × {}", Quantity(bay.width or 0, SPAN), Quantity(bay.height or height, SPAN)) if worked else "",
             Quantity(selection.stiffnesses[row], STIFFNESS),
             *(_amount(round(forces[row], 4), FORCE) for forces in (panel, analysed)),
             _amount(selection.strengths[row], FORCE, "Not known"),
@@ -174,7 +174,7 @@ def _bays(model: StoryModel, provision: Provision, results: list[CaseResult]) ->
         )
         for row, bay in enumerate(model.design.bays)
     )
-    headings = ("Bay", "Type", "X", "Y", "Angle", "Stiffness", "AISC force", "Analysis", "Strength", "Ratio")
+    headings = ("Bay", "Type", "X, Y, angle", "Size", "Stiffness", "AISC force", "Analysis", "Strength", "Ratio")
     caption = (
         "Each force is the largest of the load cases. In analysis, each column leans 1/500 in the worst direction."
     )
@@ -185,7 +185,7 @@ def _matrix(model: StoryModel, provision: Provision) -> Table:
     floor = model.floor
     to_floor = np.array([[1, 0, -floor.y], [0, 1, floor.x], [0, 0, floor.radius]])
     matrix = to_floor.T @ provision.matrix @ to_floor
-    scale = np.sqrt(np.outer(matrix.diagonal(), matrix.diagonal()))
+    scale = np.sqrt(np.abs(np.outer(matrix.diagonal(), matrix.diagonal())))
     matrix = np.where(np.abs(matrix) > 1e-10 * scale, matrix, 0.0)
     measures = [STIFFNESS, STIFFNESS, FORCE], [STIFFNESS, STIFFNESS, FORCE], [FORCE, FORCE, MOMENT]
     rows = tuple(

@@ -26,8 +26,9 @@ def verdict(status: Status, found: Findings, model: StoryModel, provision: Provi
     state += f", it buckles at {pretty_number(mode.factor, 3)} times the load"
     if (met := meets_six_times(found)) is not None:
         state += f" · ACI's six-times rule is {'' if met else 'not '}met"
-    unchecked = ["the strength of some columns is not checked"] if np.isnan(provision.strengths).any() else []
-    return " · ".join([f"{subject} passes", governs, *case, state, *unchecked])
+    unknown = np.isnan(provision.strengths).any() or (model.loads < 0).any()
+    unchecked = ["the strength of some columns is not checked"] if unknown else []
+    return " · ".join([f"{subject} passes{' along X' * (model.directions == 'x')}", governs, *case, state, *unchecked])
 
 
 def meets_six_times(found: Findings) -> bool | None:

@@ -45,6 +45,7 @@ def _length_power(name: str, power: int) -> Measure:
 NUMBER = Measure("a plain number", Dimension(), Unit("", 1), Unit("", 1))
 PERCENT = Measure("a share", Dimension(), Unit("%", 0.01), Unit("%", 0.01))
 LENGTH = Measure("a length", Dimension(length=1), Unit("in", INCH), Unit("mm", 1e-3))
+SPAN = Measure("a length", Dimension(length=1), Unit("ft", FOOT), Unit("m", 1))
 AREA = _length_power("an area", 2)
 MODULUS = _length_power("a section modulus", 3)
 INERTIA = _length_power("a second moment of area", 4)

@@ -85,11 +85,10 @@ class SheetModel(QAbstractTableModel):
         return True
 
     def write(self, title: str, texts: Iterable[tuple[int, int, str]]) -> None:
-        """Rows past the end are added. Text that is already there keeps its entry, with the unit that was typed."""
-        rows, entries = list(self.rows), self.document.entries
+        """Empty rows are added to fit. Text that is already there keeps its entry, with the unit that was typed."""
+        rows = list(self.rows)
         for row, column, text in texts:
-            while row >= len(rows):
-                rows.append(self.spec.new_row(entries | {self.spec.key: rows}, self._system))
+            rows += [{}] * (row + 1 - len(rows))
             if column < len(self.cells) and not (row < len(self.rows) and text.strip() == self.text(row, column)):
                 cell = self.cells[column]
                 rows[row] = cell.put(rows[row], cell.entry(text.strip(), self._system) if text.strip() else None)

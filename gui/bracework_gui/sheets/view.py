@@ -118,13 +118,18 @@ class SheetView(QTableView):
         self.clear()
 
     def paste(self) -> None:
-        """A block that fits the selection a whole number of times is repeated over it."""
+        """A block that fits a rectangular selection a whole number of times is repeated over it."""
         block = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
         cells = self._selected_cells() or [(len(self.sheet.rows), 0)]
         if not block:
             return
         (top, left), (bottom, right) = min(cells), max(cells)
         size = len(block), max(map(len, block))
+        if size == (1, 1):
+            self.sheet.write("paste", ((row, column, block[0][0]) for row, column in cells))
+            return
+        if len(cells) != (bottom - top + 1) * (right - left + 1):
+            bottom, right = top, left
         height, width = (
             span if span > 0 and span % part == 0 else part
             for span, part in zip((bottom - top + 1, right - left + 1), size, strict=True)

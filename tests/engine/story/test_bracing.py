@@ -163,6 +163,10 @@ def first_column(**changes):
         ({"columns": [leaning("A", 0, load=0), leaning("B", 5, load=-5)]}, "columns[1].load", "above zero"),
         (first_column(sway_x={"top": {"braced": 0.5, "unbraced": 1.2}}), "columns[1].sway_x.top.unbraced", "0 to 1"),
         (first_column(sway_x={"top": 0.5}), "columns[1].sway_x.top", "give psi"),
+        (first_column(sway_x={"inertia_above": "9 in^4"}), "columns[1].height_above", "its height too"),
+        (first_column(load=[]), "columns[1].load", "Enter a load"),
+        ({"dimensions": 2, "girders": [{"from": "A", "to": "C", "section": "W21X44"}]}, "girders[1].to", "3D"),
+        ({"bays": diagonals("x", height="1 m")[:1]}, "bays[1].height", "reach the floor"),
         (first_column(height="0.5L"), "columns[1].height", "with a unit"),
         (first_column(load=["1 kN", "2 m"]), "columns[1].load[2]", "a force belongs"),
         (first_column(load=["1 kN"] * 3) | {"load_cases": ["A", "B"]}, "columns[1].load", "each of the 2"),
@@ -183,7 +187,7 @@ def test_bad_input_names_the_row_and_the_cure(changes, field, cure):
 def test_any_valid_story_is_worked_whole(seed, draw):
     entries = random_story(seed, girders=seed % 2).entries
     options = {
-        "dimensions": [2],
+        "dimensions": [3 if seed % 2 else 2],
         "target": ["each-direction", "design-load"],
         "basis": ["aisc-asd"],
         "load_scale": [0.01, 5, 100],
@@ -210,3 +214,16 @@ def test_any_valid_story_is_worked_whole(seed, draw):
     )
     if result.status == "pass":
         assert (result.values["frame.load_factor"] or result.values["story.buckling_factor"]) > 1
+
+
+def test_a_plan_of_sections_is_3d_unless_it_says_otherwise():
+    story = SQUARE | {"bays": [wall("S", 0, -5, 0), wall("W", -5, 0, 90)]}
+    assert "nothing resists twist" in checked(story, dimensions=None).verdict
+    assert checked(story, dimensions=2).verdict.startswith("The bracing passes along X")
+
+
+@pytest.mark.parametrize(
+    "typed", [{"area": "4 in^2"}, {"sway_x": {"inertia": "20 in^4"}}, {"sway_y": {"inertia": "20 in^4"}}]
+)
+def test_a_columns_typed_properties_count_in_its_own_strength(typed):
+    assert check_named(checked(SQUARE, **first_column(**typed), inelastic=False), "column.strength").status == "fail"

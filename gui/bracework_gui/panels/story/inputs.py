@@ -26,17 +26,22 @@ def _put_dimensions(entries: Entries, in_three: Any) -> Entries:
 
 
 def _put_cases(entries: Entries, names: Any) -> Entries:
-    """A new case starts with the last one's loads, and one that is removed takes its loads with it."""
-    wanted, before = len(names or "1"), case_names(entries)
-    gone = [case for case, name in enumerate(before) if name not in (names or before[:1])]
+    """Loads follow their case's name, or its place if it is renamed. A new case starts with the last one's."""
+    before, after = case_names(entries), names or [""]
+    sources = [
+        before.index(name)
+        if name in before
+        else at
+        if at < len(before) and before[at] not in after
+        else len(before) - 1
+        for at, name in enumerate(after)
+    ]
 
     def extended(row: Entries) -> Entries:
         if not isinstance(loads := row.get("load"), list) or not loads:
             return row
-        if len(loads) - len(gone) == wanted:
-            loads = [load for case, load in enumerate(loads) if case not in gone]
-        loads = (loads + loads[-1:] * wanted)[:wanted]
-        return row | {"load": loads if wanted > 1 else loads[0]}
+        loads = [loads[min(source, len(loads) - 1)] for source in sources]
+        return row | {"load": loads if len(loads) > 1 else loads[0]}
 
     columns = [extended(row) for row in rows_of(entries, "columns")]
     return with_entry(with_entry(entries, "columns", columns or None), "load_cases", names)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from bracework.calculation import Array
 from bracework.story.drawing import DrawnBay, StoryDrawing
-from bracework.units.measures import LENGTH, System
+from bracework.units.measures import SPAN, System
 from bracework.units.quantity import Quantity, pretty_number
 from bracework_gui.theme import Colours, font, tint
 
@@ -99,7 +99,9 @@ class View(NamedTuple):
         if not in_plan:
             self._lines(np.stack([bases, tops], axis=1), scheme.text, 2 if angles == ELEVATION else 1)
         for row, bay in enumerate(drawing.bays):
-            self._bay(bay, in_plan=in_plan, active=("bays", row) in selected, named=angles in (PLAN, ELEVATION))
+            hidden = angles == ELEVATION and any(abs(other.x - bay.x) < 0.1 for other in drawing.bays[:row])
+            named = angles in (PLAN, ELEVATION) and not hidden
+            self._bay(bay, in_plan=in_plan, active=("bays", row) in selected, named=named)
         rows = [row for key, row in selected if key == "columns" and row < len(tops)]
         self._lines(girders[[row for key, row in selected if key == "girders" and row < len(girders)]], scheme.text, 4)
         if in_plan:
@@ -208,7 +210,8 @@ class View(NamedTuple):
     def _supports(self) -> None:
         drawing = self.drawing
         bases, tops = (self.camera(_points(drawing, up)).tolist() for up in (0, 1))
-        for row in range(len(bases) if len(bases) <= _MOST_NAMED else 0):
+        in_front = {round(x / 12): row for row, (x, _) in reversed(list(enumerate(bases)))}
+        for row in in_front.values() if len(in_front) <= _MOST_NAMED else ():
             (x, y), drop = bases[row], 0 if drawing.fixities[1, 0, row] == 1 else 8
             self._pen(self.scheme.muted, 1.2)
             self.painter.drawPolygon([QPointF(x, y), QPointF(x - 5, y + drop), QPointF(x + 5, y + drop)])
@@ -227,7 +230,7 @@ class View(NamedTuple):
         self.painter.restore()
 
     def _dimension(self, start: float, end: float, length: float, at: float) -> None:
-        text, middle = Quantity(length, LENGTH).text(self.system), (start + end) / 2
+        text, middle = Quantity(length, SPAN).text(self.system), (start + end) / 2
         gap = self.painter.fontMetrics().horizontalAdvance(text) / 2 + 5
         if end - start > 2 * gap:
             self._pen(tint(self.scheme.muted, 0.6))

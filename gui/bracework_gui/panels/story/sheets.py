@@ -1,5 +1,6 @@
 """A story's three sheets: its columns, its girders and its bays."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
@@ -10,6 +11,7 @@ from bracework.units.measures import ANGLE, AREA, FORCE, INERTIA, LENGTH, STIFFN
 from bracework.units.parse import parse
 from bracework_gui.sheets.cells import Cell, EndCell, LoadCell, QuantityCell, SectionCell, SheetSpec, rows_of
 
+_ENDS = "from", "to"
 _END = "pinned, fixed, a spring such as 5000 kip*in/rad, an alignment-chart factor such as psi 3.6, or the braced and "
 _END += "unbraced fixity factors, such as 0.4 / 0.67."
 
@@ -17,7 +19,16 @@ _END += "unbraced fixity factors, such as 0.4 / 0.67."
 def in_3d(entries: Entries) -> bool:
     if "dimensions" in entries:
         return str(entries["dimensions"]) == "3"
-    return any("sway_y" in row for row in rows_of(entries, "columns"))
+    columns = rows_of(entries, "columns")
+    in_plan = all("section" in row for row in columns) and len({_coordinate(row, "y") for row in columns}) > 1
+    return in_plan or any("sway_y" in row for row in columns)
+
+
+def _coordinate(row: Entries, key: str) -> float:
+    try:
+        return parse(str(row.get(key)), LENGTH)
+    except InputError:
+        return 0.0
 
 
 def case_names(entries: Entries) -> list[str]:
@@ -134,19 +145,24 @@ def _new_girder(entries: Entries, system: System) -> Entries:
 
 
 def _girders_follow(before: Entries, after: Entries) -> Entries:
-    """A girder takes a column's new name, and is deleted with it."""
-    old, new = ([str(row.get("name", "")) for row in rows_of(entries, "columns")] for entries in (before, after))
-    girders, gone = rows_of(after, "girders"), set(old) - set(new)
-    if not gone or not girders:
-        return after
+    """A girder is deleted with its column, and takes the new name of one that is renamed where it stands."""
+    (old, new), girders = (rows_of(entries, "columns") for entries in (before, after)), rows_of(after, "girders")
+    was, now = (Counter(str(row.get("name", "")) for row in rows) for rows in (old, new))
     if len(new) < len(old):
-        girders = [girder for girder in girders if gone.isdisjoint((str(girder.get("from")), str(girder.get("to"))))]
-    else:
-        renamed = {was: now for was, now in zip(old, new, strict=False) if was in gone and now and new.count(now) == 1}
-        girders = [
-            g | {end: renamed[str(g[end])] for end in ("from", "to") if str(g.get(end)) in renamed} for g in girders
-        ]
-    return with_entry(after, "girders", girders or None)
+        gone = was.keys() - now.keys()
+        kept = (girder for girder in girders if all(str(girder.get(end)) not in gone for end in _ENDS))
+        return with_entry(after, "girders", list(kept) or None)
+    renamed = {
+        str(one.get("name")): other["name"]
+        for one, other in zip(old, new, strict=False)
+        if one.get("name") != other.get("name") and was[str(one.get("name"))] == now[str(other.get("name"))] == 1
+        if all(_coordinate(one, key) == _coordinate(other, key) for key in "xy")
+    }
+    if not (renamed and girders):
+        return after
+    return after | {
+        "girders": [g | {end: renamed.get(str(g[end]), g[end]) for end in _ENDS if end in g} for g in girders]
+    }
 
 
 SHEETS = (
