@@ -57,6 +57,11 @@ MOMENT = Measure("a moment", Dimension(1, 1), Unit("kip*in", KIP * INCH), Unit("
 ROTATIONAL_STIFFNESS = Measure(
     "a rotational stiffness", Dimension(1, 1, -1), Unit("kip*in/rad", KIP * INCH), Unit("kN*m/rad", 1e3)
 )
+LINE_LOAD = Measure("a load per length", Dimension(1, -1), Unit("kip/ft", KIP / FOOT), Unit("kN/m", 1e3))
+LINE_MOMENT = Measure("a moment per length", Dimension(force=1), Unit("kip*in/in", KIP), Unit("kN*m/m", 1e3))
+TWIST_FOUNDATION = Measure(
+    "a rotational stiffness per length", Dimension(1, 0, -1), Unit("kip*in/rad/in", KIP), Unit("kN*m/rad/m", 1e3)
+)
 ANGLE = Measure("an angle", Dimension(angle=1), Unit("deg", math.pi / 180), Unit("deg", math.pi / 180))
 MASS = Measure("a mass", Dimension(mass=1), Unit("lb", POUND_PER_FOOT * FOOT), Unit("kg", 1))
 LINE_MASS = Measure("a mass per length", Dimension(length=-1, mass=1), Unit("lb/ft", POUND_PER_FOOT), Unit("kg/m", 1))

@@ -1,0 +1,1 @@
+"""Bracing of prismatic and web-tapered I-beams."""

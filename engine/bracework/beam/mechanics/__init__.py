@@ -1,0 +1,1 @@
+"""Thin-walled beam analysis, free of any design code."""
