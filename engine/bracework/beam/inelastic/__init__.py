@@ -1,0 +1,1 @@
+"""Inelastic analysis of a swept braced beam, with fibre sections and residual stress."""

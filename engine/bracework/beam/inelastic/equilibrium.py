@@ -1,0 +1,124 @@
+"""Newton's method for one step along a beam's path.
+
+Statics gives each station's axial force and moment, so its two strains in the web's plane are condensed out, and only
+lateral bending and twist are solved together.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg.lapack import dgbsv, dpbsv
+
+from bracework.beam.inelastic.model import Model
+from bracework.calculation import Array
+
+_MOST_ITERATIONS = 14
+_TOLERANCE = 1e-4
+"""Of a correction, as a share of the step."""
+# Yielded steel keeps this share of E, so that a section that has yielded right through can still be solved.
+_LEAST_HARDENING = 1e-5
+_COFACTORS = np.array([[1.0, -1.0], [-1.0, 1.0]])
+
+
+class Motion(NamedTuple):
+    """A state, or a change of it. `strains` are the fibres'."""
+
+    factor: float
+    unknowns: Array
+    strains: Array
+
+    def plus(self, size: float, other: "Motion") -> "Motion":
+        return Motion(
+            self.factor + size * other.factor,
+            self.unknowns + size * other.unknowns,
+            self.strains + size * other.strains,
+        )
+
+
+class Point(NamedTuple):
+    """An equilibrium. `tangent` points on along the path, and `memory` is the residual less the plastic strain."""
+
+    state: Motion
+    tangent: Motion
+    memory: Array
+    stable: bool
+
+
+class Equilibrium:
+    """Distance along the path is measured in the fibres' strains."""
+
+    def __init__(self, model: Model, push: Array) -> None:
+        self.model, self._push = model, push
+        self._hardening = max(model.steel.hardening, _LEAST_HARDENING)
+        self._across = np.ascontiguousarray(model.arms.swapaxes(1, 2))
+
+    def start(self) -> Point:
+        model = self.model
+        state = Motion(0.0, np.zeros(model.size), np.zeros_like(model.residual))
+        return Point(state, self._linearised(state, model.residual)[1], model.residual, True)
+
+    def step(self, start: Point, size: float, *, by_load: bool = False) -> Point | None:
+        """`size` tangents on, corrected at right angles to the tangent or at constant load. None if it is not found."""
+        state, normal = start.state.plus(size, start.tangent), start.tangent.strains.ravel()
+        reach = size * float(np.abs(normal).max())
+        for _ in range(_MOST_ITERATIONS):
+            correction, per_load, stable = self._linearised(state, start.memory)
+            heading = float(normal @ per_load.strains.ravel())
+            if not by_load and heading:
+                correction = correction.plus(-float(normal @ correction.strains.ravel()) / heading, per_load)
+            error = float(np.abs(correction.strains).max()) / reach
+            if not np.isfinite(error):
+                return None
+            state = state.plus(min(1.0, 1 / max(error, 1e-9)), correction)
+            if error < _TOLERANCE:
+                onward = float((state.strains - start.state.strains).ravel() @ per_load.strains.ravel())
+                tangent = per_load if onward > 0 or stable else per_load.plus(-2.0, per_load)
+                return Point(state, tangent, np.clip(state.strains + start.memory, -1, 1) - state.strains, stable)
+        return None
+
+    def _linearised(self, state: Motion, memory: Array) -> tuple[Motion, Motion, bool]:
+        """The correction at constant load, the change for a unit rise of load, and whether the state is stable."""
+        model, hardening = self.model, self._hardening
+        # Kinematic hardening is a share of the steel that stays elastic, beside a share that is perfectly plastic.
+        trial = state.strains + memory
+        capped = np.minimum(np.maximum(trial, -1.0), 1.0)
+        stress = (1 - hardening) * capped + hardening * (state.strains + model.residual)
+        moduli = np.where(capped == trial, 1.0, hardening)
+        forces = (model.resultants @ stress[..., None])[..., 0]
+        tangents = (model.resultants * moduli[:, None]) @ self._across
+
+        plane, coupling = tangents[:, :2, :2], tangents[:, 2:, :2]
+        determinant = plane[:, 0, 0] * plane[:, 1, 1] - plane[:, 0, 1] ** 2
+        sides = np.empty((len(forces), 2, 5))
+        sides[..., 0], sides[..., 1] = state.factor * model.actions - forces[:, :2], model.actions
+        sides[..., 2:] = tangents[:, :2, 2:]
+        in_plane = (plane[:, ::-1, ::-1] * _COFACTORS / determinant[:, None, None]) @ sides
+        carried = coupling @ in_plane
+        carried[..., 0] += forces[:, 2:]
+        nodal = model.bending.swapaxes(1, 2) @ carried[..., :2]
+
+        push = model.times(model.softening, state.unknowns) + self._push
+        loads = np.empty((model.size, 2), order="F")
+        loads[:, 0] = state.factor * push - model.times(model.linear, state.unknowns) - model.gathered(nodal[..., 0])
+        loads[:, 1] = push - model.gathered(nodal[..., 1])
+        band = model.assembled(model.bending, tangents[:, 2:, 2:] - carried[..., 2:])
+        unknowns, stable = solved(band + model.linear - state.factor * model.softening, loads)
+
+        lateral = model.bending @ unknowns[model.window]
+        changes = np.concatenate([in_plane[..., :2] - in_plane[..., 2:] @ lateral, lateral], axis=1)
+        strains = changes.swapaxes(1, 2) @ model.arms
+        return Motion(0.0, unknowns[:, 0], strains[:, 0]), Motion(1.0, unknowns[:, 1], strains[:, 1]), stable
+
+
+def solved(band: Array, loads: Array) -> tuple[Array, bool]:
+    """The solution from a symmetric matrix's lower band, and whether the matrix is positive definite."""
+    _, solution, failed = dpbsv(band, loads, lower=1)
+    if not failed:
+        return solution, True
+    width, size = len(band) - 1, band.shape[1]
+    whole = np.zeros((3 * width + 1, size), order="F")
+    whole[2 * width :] = band
+    for offset in range(1, min(width + 1, size)):
+        whole[2 * width - offset, offset:] = band[offset, :-offset]
+    *_, solution, singular = dgbsv(width, width, whole, loads)
+    return solution * np.nan if singular else solution, False
