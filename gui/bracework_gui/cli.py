@@ -80,7 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     what = study.add_mutually_exclusive_group(required=True)
     vary = 'KEY=FIRST:LAST:COUNT[:log] or KEY=A,B,C, as in "load=400 kip:800 kip:9"; once or twice'
     what.add_argument("--vary", action="append", metavar="KEY=VALUES", help=vary)
-    what.add_argument("--preset", metavar="NAME", help="a published chart, such as thesis-9 or kim-7a")
+    what.add_argument("--preset", metavar="NAME", help="a published chart, such as thesis-9, kim-7a or komurcu-matrix")
     study.add_argument("--result", action="append", default=[], metavar="KEY", help="a result key; default: all")
     study.add_argument("--workers", type=int, default=os.cpu_count() or 1, metavar="N", help="default: every core")
     study.add_argument("-o", "--output", type=Path, metavar="OUT", help="a .csv or .xlsx file; default: print CSV")

@@ -14,7 +14,7 @@ import numpy as np
 from bracework.calculation import Axis, Cell, Figure, Series, Value, cell_text
 from bracework.errors import InputError
 from bracework.kinds import KINDS
-from bracework.plan import Plan, Plot
+from bracework.plan import HeatMap, Plan, Plot
 from bracework.units.measures import NUMBER, Measure, System
 from bracework.units.quantity import Quantity, pretty_unit
 
@@ -37,17 +37,36 @@ class Study:
         """One result at every point, in SI base units. A gap is None."""
         return [point.values.get(key) for point in self.points]
 
+    def maps(self) -> dict[str, HeatMap]:
+        """The heat maps of a preset that has them, by key."""
+        return self.plan.matrix.maps([point.values for point in self.points]) if self.plan.matrix else {}
+
     def write(self, path: str | PathLike[str], units: System = "SI") -> None:
-        """Save the table as .csv or .xlsx."""
+        """Save the table as .csv or .xlsx. A workbook has any heat maps on a second sheet."""
         from bracework.saving import write_whole
 
         check_export_name(Path(path))
         rows = self._rows(units)
-        write_whole(Path(path), _csv(rows) if Path(path).suffix.lower() == ".csv" else _xlsx(rows))
+        as_text = Path(path).suffix.lower() == ".csv"
+        write_whole(Path(path), _csv(rows) if as_text else _xlsx(rows, self._grids(units)))
 
     def _numbers(self, key: str, relative: bool = False) -> list[float]:
         pairs = zip(self.values(key), self.plan.cases, strict=True)
         return [v / (case.reference if relative else 1) if isinstance(v, float) else math.nan for v, case in pairs]
+
+    def _grids(self, system: System) -> list[list[str | float]]:
+        """Each heat map as a block of rows."""
+        if self.plan.matrix is None:
+            return []
+        down, across, rows = self.plan.matrix.rows, self.plan.matrix.columns, list[list[str | float]]()
+        corner = " \\ ".join(_heading(side.title, side.measure, system) for side in (down, across))
+        for each in self.maps().values():
+            rows.append([_heading(each.title, each.measure, system)])
+            rows.append([corner, *(_cell(value, across.measure, system) for value in across.values)])
+            for value, cells in zip(down.values, each.cells.tolist(), strict=True):
+                rows.append([_cell(value, down.measure, system), *(_cell(v, each.measure, system) for v in cells)])
+            rows.append([])
+        return rows
 
     def _rows(self, system: System) -> list[list[str | float]]:
         plan, outputs = self.plan, KINDS[self.plan.kind].outputs
@@ -70,6 +89,12 @@ class Study:
                 columns.append((key, output.measure, self._numbers(key)))
             elif any(isinstance(value, str) for value in found):
                 columns.append((key, NUMBER, [str(value or "") for value in found]))
+        if matrix := plan.matrix:
+            runs = len(plan.cases) // (len(matrix.rows.values) * len(matrix.columns.values))
+            sides = matrix.rows, matrix.columns
+            places = zip(sides, np.meshgrid(*(side.values for side in sides), indexing="ij"), strict=True)
+            columns[:0] = [(side.title, side.measure, grid.repeat(runs).tolist()) for side, grid in places]
+            columns += [(each.title, each.measure, each.cells.repeat(runs).tolist()) for each in self.maps().values()]
         columns.append(("Note", NUMBER, [point.note for point in self.points]))
         shown = ([_heading(title, m, system), *(_cell(v, m, system) for v in cells)] for title, m, cells in columns)
         return [list(row) for row in zip(*shown, strict=True)]
@@ -96,7 +121,7 @@ def study_figure(study: Study, plot: Plot, system: System) -> Figure:
     for index, case in enumerate(plan.cases):
         curves.setdefault(case.curve, []).append(index)
     results = [np.array(study._numbers(key, plot.relative)) for key in plot.keys]
-    known = np.concatenate([*results, *(guide.y for guide in plan.guides), [0.0]])
+    known = np.concatenate([*results, *(guide.y for guide in plan.guides), [0.0], [y for _, y in plot.levels]])
     y_axis = Axis(plot.title, plot.measure, 1.08 * np.nanmin(known), 1.08 * np.nanmax(known) or 1.0)
 
     def series() -> Iterator[Series]:
@@ -107,6 +132,10 @@ def study_figure(study: Study, plot: Plot, system: System) -> Figure:
                 name = f"{label}: {title}" if len(plot.keys) > 1 else label or plot.title
                 yield Series(name, x[rows], y[rows], "model" if place else "sampled")
         yield from plan.guides
+        for name, level in plot.levels:
+            yield Series(name, np.array([x_axis.low, x_axis.high]), np.full(2, level), "limit")
+        for name, mark in plan.marks:
+            yield Series(name, np.full(2, mark), np.array([y_axis.low, y_axis.high]), "limit")
         if len(gaps := np.flatnonzero(np.isnan(results[0]))):
             reasons = tuple(study.points[gap].note or "This result does not exist here" for gap in gaps)
             yield Series("No result", x[gaps], np.full(len(gaps), y_axis.low + 0.02 * y_axis.high), "failing", reasons)
@@ -136,7 +165,7 @@ def _csv(rows: list[list[str | float]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def _xlsx(rows: list[list[str | float]]) -> bytes:
+def _xlsx(rows: list[list[str | float]], grids: list[list[str | float]]) -> bytes:
     import xlsxwriter
 
     data = io.BytesIO()
@@ -147,4 +176,9 @@ def _xlsx(rows: list[list[str | float]]) -> bytes:
             sheet.write_row(number, 0, row)
         sheet.freeze_panes(1, 0)
         sheet.autofit()
+        if grids:
+            sheet = book.add_worksheet("Heat maps")
+            for number, row in enumerate(grids):
+                sheet.write_row(number, 0, row)
+            sheet.autofit()
     return data.getvalue()

@@ -87,7 +87,7 @@ def result_plot(kind: str, key: str) -> Plot:
 
 
 def chart(design: Design, name: str) -> Plan:
-    """A published chart, for this design's section."""
+    """A published chart, for this design or its section."""
     charts = KINDS[design.kind].charts
     if name not in charts:
         raise InputError([Problem("preset", f'"{name}" is not a preset. {suggest(name, charts)}')])

@@ -4,12 +4,12 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton
+from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QStackedWidget
 
 from bracework import InputError, Study
 from bracework.inputs import Design, Entries
 from bracework.kinds import KINDS
-from bracework.plan import Plan, Plot
+from bracework.plan import Plan, Plot, Spread
 from bracework.studies.runner import run
 from bracework.studies.study import can_plot, study_figure
 from bracework.studies.sweep import chart, result_plot, sweep
@@ -20,6 +20,7 @@ from bracework_gui.forms.editors import ComboBox
 from bracework_gui.forms.form import Form, ProblemLabel
 from bracework_gui.panels.page import Page, bar, stacked
 from bracework_gui.panels.study_inputs import SweepRow
+from bracework_gui.plots.heat_maps import HeatMaps
 from bracework_gui.plots.plot import FigurePlot
 from bracework_gui.widgets.make import make
 
@@ -32,7 +33,8 @@ class StudyPage(Page):
         self._form, self._kind, self._background = form, kind, Background(self)
         self._design: Design | None = None
         self._studied: Entries | None = None
-        self._plots: list[Plot] = []
+        self._standalone = False
+        self._plots: list[Plot | Spread] = []
         self.study: Study | None = None
         self.running = False
         self.preset, self.result, self.plot = ComboBox(), ComboBox(), FigurePlot()
@@ -54,12 +56,15 @@ class StudyPage(Page):
         self.result.activated.connect(self._show)
         self.start.clicked.connect(lambda: self._stop() if self.running else self._start())
         self.export.clicked.connect(self._export)
-        self.plot.setMinimumHeight(220)
+        self.maps, self._views = HeatMaps(), make(QStackedWidget, minimumHeight=220)
+        self._views.addWidget(self.plot)
+        self._views.addWidget(self.maps)
         top = bar(make(QLabel, "Study", minimumWidth=48), self.preset, None, margin=5)
         actions = bar(
             make(QLabel, "Plot", minimumWidth=48), self.result, None, self.progress, self.export, self.start, margin=5
         )
-        self.fill(stacked(top, *self.rows, actions, self.problem, self.plot, bar(self._basis), stretch=5), self.plot)
+        content = stacked(top, *self.rows, actions, self.problem, self._views, bar(self._basis), stretch=5)
+        self.fill(content, self._views)
         self._choose_preset()
 
     def present(self, result: Result) -> None:
@@ -67,12 +72,16 @@ class StudyPage(Page):
         fields = [field for group in self._form.groups for field in group.sweeps(entries)]
         for row in self.rows:
             row.offer(fields)
-        if self.running and entries != self._studied:
+        if self.running and self._outdated:
             self._stop()
         self._show()
 
     def shut_down(self) -> None:
         self._background.shut_down()
+
+    @property
+    def _outdated(self) -> bool:
+        return not self._standalone and self._studied != self.document.entries
 
     def _choose_preset(self) -> None:
         self._stop()
@@ -85,7 +94,7 @@ class StudyPage(Page):
             self._start()
         self._show()
 
-    def _offer(self, plots: list[Plot]) -> None:
+    def _offer(self, plots: list[Plot | Spread]) -> None:
         if plots != self._plots:
             self._plots = plots
             self.result.clear()
@@ -98,7 +107,8 @@ class StudyPage(Page):
         if len(dict(rows)) < len(rows):
             raise InputError("The two inputs are the same. Choose another second input.")
         vary, titles = {path: row.values() for path, row in rows}, {path: row.input.currentText() for path, row in rows}
-        return sweep(design, vary, self._plots[self.result.currentIndex()].keys, titles)
+        plot = self._plots[self.result.currentIndex()]
+        return sweep(design, vary, plot.keys if isinstance(plot, Plot) else (), titles)
 
     def _start(self) -> None:
         try:
@@ -109,7 +119,7 @@ class StudyPage(Page):
             self._failed(error)
             return
         if self.preset.currentData():
-            self._offer(list(plan.plots))
+            self._offer([*plan.plots, *(plan.matrix.spreads if plan.matrix else ())])
 
         def work(job: Job) -> None:
             found = run(
@@ -117,7 +127,7 @@ class StudyPage(Page):
             )
             job.post(self._finished, found)
 
-        self.study, self._studied = None, self.document.entries
+        self.study, self._studied, self._standalone = None, self.document.entries, plan.standalone
         self.progress.setRange(0, len(plan.cases))
         self.progress.setValue(0)
         self._background.start(work, self._failed)
@@ -146,12 +156,17 @@ class StudyPage(Page):
     def _show(self) -> None:
         study, system = self.study, self.document.system
         plot = self._plots[self.result.currentIndex()] if self._plots else None
-        if study and plot and can_plot(study, plot):
+        shown = self.maps if study and isinstance(plot, Spread) else self.plot
+        self._views.setCurrentWidget(shown)
+        if study and study.plan.matrix and isinstance(plot, Spread):
+            self.maps.present(study.plan.matrix, plot, study.maps(), system)
+        elif study and isinstance(plot, Plot) and can_plot(study, plot):
             self.plot.present(study_figure(study, plot, system), system)
         else:
             self.plot.present(None, system, "", "Running…" if self.running else "Press Run to work this study.")
-        stale = study is not None and self._studied != self.document.entries
+        stale = study is not None and self._outdated
         self.veil.cover("The design has changed. Run the study again." if stale else "")
+        self.veil.raise_()
         self.export.setEnabled(study is not None and not stale)
         self._basis.setText(study.plan.basis if study else "")
 
