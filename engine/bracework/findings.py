@@ -17,6 +17,12 @@ class Findings:
     advisory: list[Check] = field(default_factory=list)
     """Checks by analysis that do not count, because the design is sized to its basis alone."""
 
+    def warn_of_advisory(self) -> None:
+        for check in self.advisory:
+            if check.status != "pass":
+                problem = check.reason or f"{check.title.lower()} fails"
+                self.notes.append(Note(f"Sized to the basis alone. In analysis, {problem}.", "warning"))
+
     def results(self, keys: Iterable[str]) -> dict[str, Value]:
         """Every one of `keys`. Where two sheets give a key, the first counts."""
         results: dict[str, Value] = dict.fromkeys(keys)

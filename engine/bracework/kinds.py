@@ -3,6 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from bracework.beam import charts as beam_charts
+from bracework.beam import editing as beam_editing
+from bracework.beam import outputs as beam_outputs
+from bracework.beam.check import check_beam, make_beam
+from bracework.beam.results import beam_results
 from bracework.calculation import Calculation, Output, Scope, Value
 from bracework.column import editing
 from bracework.column.charts import CHARTS
@@ -31,7 +36,10 @@ class Kind(NamedTuple):
 
 _COLUMN = Kind(make_column, check_column, OUTPUTS, editing.get, editing.put, column_results, CHARTS)
 _STORY = Kind(make_story, check_story, story_outputs.OUTPUTS, entry_at, with_entry, story_results, {})
-KINDS = {"column": _COLUMN, "multi-brace": _COLUMN, "story": _STORY}
+_BEAM = Kind(
+    make_beam, check_beam, beam_outputs.OUTPUTS, beam_editing.get, beam_editing.put, beam_results, beam_charts.CHARTS
+)
+KINDS = {"column": _COLUMN, "multi-brace": _COLUMN, "story": _STORY, "beam": _BEAM}
 
 
 def kind_of(entries: Mapping[str, Any]) -> str:

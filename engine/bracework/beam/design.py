@@ -25,7 +25,7 @@ from bracework.beam.parts import (
 )
 from bracework.codes.basis import DesignWithBasis
 from bracework.inputs import Flag, Length, Modulus, Strength, choice, quantity
-from bracework.units.measures import NUMBER, STEEL_MODULUS
+from bracework.units.measures import LINE_MOMENT, NUMBER, STEEL_MODULUS
 
 # Braces closer than this share of the length act as one, and would cost the analysis its precision.
 _CLOSEST = 1e-3
@@ -40,6 +40,12 @@ class Point(NamedTuple):
     heights: tuple[float, ...]
     stiffness: float | None
     place: int
+
+    @property
+    def springs(self) -> tuple[Spring, ...]:
+        """Rigid, and each fixed to the ground."""
+        terms = [(0.0, 1.0)] if self.torsional else [(1.0, y) for y in self.heights]
+        return tuple(Spring(math.inf, ((self.at, *term),)) for term in terms)
 
 
 class BeamDesign(DesignWithBasis):
@@ -59,6 +65,7 @@ class BeamDesign(DesignWithBasis):
     bracing: Annotated[str, choice("point", "panel")] = "point"
     continuous: Continuous | None = None
     """Continuous torsional bracing. Zero stands for "required"."""
+    continuous_strength: Annotated[float, quantity(LINE_MOMENT, 1e-3, 1e12)] | None = None
     stiffener: Stiffener | None = None
     full_depth: Flag = False
     basis: Annotated[str, choice("aisc-lrfd", "aisc-asd")] = "aisc-lrfd"
@@ -161,18 +168,17 @@ class BeamDesign(DesignWithBasis):
         links: list[tuple[tuple[int, ...], Spring]] = []
         lines: dict[str, list[tuple[int, float, float]]] = {}
         for index, point in enumerate(self.points):
-            if point.torsional:
-                links.append(((index,), Spring(math.inf, ((point.at, 0.0, 1.0),))))
-            for line, y in zip(("top", "bottom") if point.on == "both" else (point.on,), point.heights, strict=False):
-                if self.bracing == "panel":
-                    lines.setdefault(line, []).append((index, point.at, y))
-                else:
-                    links.append(((index,), Spring(math.inf, ((point.at, 1.0, y),))))
+            if point.torsional or self.bracing == "point":
+                links += (((index,), spring) for spring in point.springs)
+                continue
+            for line, y in zip(("top", "bottom") if point.on == "both" else (point.on,), point.heights, strict=True):
+                lines.setdefault(line, []).append((index, point.at, y))
         for line_points in lines.values():
-            for end in line_points[:1] + ([] if self.cantilever else line_points[-1:]):
-                links.append(((end[0],), Spring(math.inf, ((end[1], 1.0, end[2]),))))
+            ends = [((n,), Spring(math.inf, ((z, 1.0, y),))) for n, z, y in (line_points[0], line_points[-1])]
+            links.append(ends[0])
             for (one, z, y), (other, next_z, next_y) in pairwise(line_points):
                 links.append(((one, other), Spring(math.inf, ((z, -1.0, -y), (next_z, 1.0, next_y)))))
+            links += [] if self.cantilever else ends[1:]
         return tuple(links)
 
     def beam_with(self, stiffnesses: Sequence[float], sized: Sequence[bool] = (), foundation: float = 0.0) -> Beam:
@@ -190,6 +196,8 @@ class BeamDesign(DesignWithBasis):
             yield from ((f"brace.{field}", message) for field, message in self.brace.conflicts())
         if self.outlast and (not self.nonlinear or self.sizing == "basis"):
             yield "outlast", "Only inelastic analysis can show that. Size by it too, or turn this off."
+        if self.use_commentary and self.cantilever:
+            yield "use_commentary", "The commentary's forms are for braces between two supports. Turn this off."
         if len(self.moments) != 2:
             yield "moments", 'List the two end moments, as in ["100 kip*ft", "0 kip*ft"].'
         elif misplaced := [*self._misplaced_loads(), *self._misplaced_braces()]:

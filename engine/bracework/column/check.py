@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from bracework.calculation import Calculation, Note, Scope, overall
+from bracework.calculation import Calculation, Scope, overall
 from bracework.column import describe
 from bracework.column.basis_checks import check_basis
 from bracework.column.comparison import compare, row_table
@@ -20,10 +20,10 @@ from bracework.column.methods import basis_of
 from bracework.column.outputs import OUTPUTS
 from bracework.column.selection import select
 from bracework.column.strength import column_strength
-from bracework.column.verdict import verdict
 from bracework.column.verification import Verifier
 from bracework.errors import InputError, Problem
 from bracework.findings import Findings
+from bracework.verdict import Situation, verdict
 
 
 def make_column(entries: Mapping[str, Any]) -> ColumnDesign:
@@ -52,10 +52,7 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         columns.append(verifier.column(worked.stiffness))
     check_elastic(found, verifier, columns, worked)
     paths = check_inelastic(found, verifier, columns, worked)
-    for check in found.advisory:
-        if check.status != "pass":
-            problem = check.reason or f"{check.title.lower()} fails"
-            found.notes.append(Note(f"Sized to the basis alone. In analysis, {problem}.", "warning"))
+    found.warn_of_advisory()
 
     own_sheets = len(found.sheets)
     if selection and (scope.wants("steps") or scope.wants("methods")):
@@ -69,11 +66,19 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         figures += more
 
     status = overall(found.checks)
+    situation = Situation(
+        "column",
+        selection is not None,
+        worked.section.name if worked else None,
+        selection.by_basis if selection and design.member and design.member.section is None else None,
+        verifier.inelastic,
+        lambda: verifier.column_at_fault,
+    )
     return Calculation(
         design.name,
         design.kind,
         status,
-        verdict(status, found, verifier, selection),
+        verdict(status, found, situation),
         found.results(OUTPUTS),
         tuple(found.checks),
         tuple(step for sheet in found.sheets for step in sheet.steps),

@@ -12,12 +12,12 @@ from bracework.sheet import Working
 from bracework.sizing.search import Worked
 from bracework.units.measures import FORCE
 from bracework.units.quantity import Quantity
+from bracework.verdict import RUNNING
 
 if TYPE_CHECKING:
     from bracework.column.inelastic.envelope import Envelope
 
 SOURCE = "Inelastic analysis"
-RUNNING = "inelastic analysis is running"
 _LOAD = "Failure load"
 
 

@@ -8,7 +8,7 @@ from bracework.codes import compression, flexure, shear, tension
 from bracework.codes.member import DesignMethod, give_steel
 from bracework.sections.section import Section
 from bracework.sheet import Case, Sheet, Working
-from bracework.sizing.member import BraceMember
+from bracework.sizing.member import BraceMember, CrossBeam
 from bracework.units.measures import ANGLE, FORCE, INERTIA, LENGTH, NUMBER, STIFFNESS, STRESS
 
 _SLIP_SOURCE = "Dekker and Burdzik (2000)"
@@ -29,6 +29,8 @@ def give_member(sheet: Sheet, member: BraceMember) -> None:
     sheet.given("theta", "Angle to the braced direction", member.angle, ANGLE)
     sheet.given("beta_conn", "Connection stiffness", member.connection, STIFFNESS)
     sheet.given("beta_anch", "Anchorage stiffness", member.anchorage, STIFFNESS)
+    if isinstance(member, CrossBeam):
+        sheet.given("h_b", "Distance between the flanges of the braced beam", member.lever, LENGTH, "Section")
 
 
 def brace_stiffness(sheet: Sheet, member: BraceMember, like: Section) -> None:
@@ -39,8 +41,8 @@ def brace_stiffness(sheet: Sheet, member: BraceMember, like: Section) -> None:
         if like.shape in ("tee", "double angle"):
             # Which axis is the strong one differs within these families.
             inertia = f"{'max' if member.axis == 'strong' else 'min'}(I_x, I_y)"
-        beam = f"k = 48 * E * {inertia} / L**3"
-        sheet.step(beam, "Stiffness of a simple span at its middle", STIFFNESS, "Beam theory")
+        coefficient, span, title = _bending(member)
+        sheet.step(f"k = {coefficient} * E * {inertia} / {span}", title, STIFFNESS, "Beam theory")
     else:
         sheet.step("k = E * A_g / L", "Axial stiffness", STIFFNESS, "Hooke's law")
     stiffness = " * ".join([*_shares(member, "cos(theta)**2"), "k"])
@@ -60,8 +62,9 @@ def required_inertia(sheet: Working, member: BraceMember, stiffness: float) -> N
     if stiffness and not sheet.ever(f"{flexibility} > 0"):
         return
     needed = f"1 / ({flexibility})" if stiffness and (springs or member.bolt_slip) else "beta_req"
-    divisor = " * ".join(["48", "E", *_shares(member, "cos(theta)**2")])
-    inertia = f"I_req = {needed} * L**3 / ({divisor})"
+    coefficient, span, _ = _bending(member)
+    divisor = " * ".join([coefficient, "E", *_shares(member, "cos(theta)**2")])
+    inertia = f"I_req = {needed} * {span} / ({divisor})"
     sheet.step(inertia, "Moment of inertia that the basis asks for", INERTIA, "Beam theory", "brace.required_inertia")
 
 
@@ -84,6 +87,9 @@ def brace_strength(sheet: Sheet, member: BraceMember, like: Section, method: Des
 
 def assumptions(member: BraceMember, section: Section | None) -> Iterator[Note]:
     yield from GENERAL_ASSUMPTIONS
+    if isinstance(member, CrossBeam):
+        yield Note("The cross-beam has moment connections, and joins two like beams that buckle together.")
+        return
     if member.action == "beam":
         yield Note(
             "The brace beam is simply supported, held against twist at its ends, and loaded at its shear centre."
@@ -108,6 +114,13 @@ def section_assumptions(section: Section) -> Iterator[Note]:
         yield Note("In a strut, the two angles are joined by welds or pretensioned bolts, at the spacing in the steps.")
 
 
+def _bending(member: BraceMember) -> tuple[str, str, str]:
+    """The stiffness is the first times EI over the second. The third is its title."""
+    if isinstance(member, CrossBeam):
+        return "6" if member.double else "2", "(L * h_b**2)", "Stiffness of the cross-beam, at a flange"
+    return "48", "L**3", "Stiffness of a simple span at its middle"
+
+
 def _shares(member: BraceMember, projection: str) -> list[str]:
     return ["n"] * (member.count > 1) + [projection] * (member.angle > 0)
 
@@ -123,6 +136,8 @@ def _beam(sheet: Sheet, member: BraceMember, like: Section, method: DesignMethod
     axis = like.letter(member.axis)
     flexure.flexural_strength(sheet, like, axis, method)
     shear.shear_strength(sheet, like, axis, method)
+    if isinstance(member, CrossBeam):
+        return "min(M_b, V_v * L / 2) / h_b" if member.double else "M_b / h_b"
     return "min(4 * M_b / L, 2 * V_v)"
 
 

@@ -107,13 +107,30 @@ class BraceMember(MemberChoice):
     def lateral_length(self) -> float:
         return self.length if self.unbraced_length is None else self.unbraced_length
 
+    @property
+    def title(self) -> str:
+        return f"Beam loaded at midspan, {self.axis} axis" if self.action == "beam" else self.action.capitalize()
+
     def inputs(self) -> Iterator[tuple[str, Cell]]:
-        action = f"Beam loaded at midspan, {self.axis} axis" if self.action == "beam" else self.action.capitalize()
         number = f", {self.count} at each brace point" if self.count > 1 else ""
-        yield "Brace member", words(f"{action}, {{}} long{number}", Quantity(self.length, LENGTH))
+        yield "Brace member", words(f"{self.title}, {{}} long{number}", Quantity(self.length, LENGTH))
         if self.action != "tie":
             unbraced = Quantity(self.lateral_length, LENGTH)
             yield "Its own unbraced length", unbraced if unbraced.value else "Continuously braced"
         if self.angle:
             yield "Angle to the braced direction", Quantity(self.angle, ANGLE)
         yield from self.choice_inputs()
+
+
+class CrossBeam(BraceMember):
+    """A "beam" that resists twist by a moment at its end: two flange forces, `lever` apart.
+
+    In `double` curvature its two ends turn the same way.
+    """
+
+    lever: float
+    double: bool
+
+    @property
+    def title(self) -> str:
+        return f"Cross-beam in {'double' if self.double else 'single'} curvature, {self.axis} axis"

@@ -92,8 +92,22 @@ class Elastic:
             forces[stable] = worst_effect(self.beam, self._influence(factor, stiffnesses[stable].tolist()))
         return forces
 
+    def own_forces(self, factor: float) -> Array | None:
+        """The same with the springs as they are. None where the beam buckles."""
+        if factor >= self.buckling_factor() * (1 - 1e-8):
+            return None
+        return worst_effect(self.beam, self._influence(factor, [None])[0]) if len(self._links) else np.zeros(0)
+
+    def foundation_moment(self, factor: float) -> float:
+        """The largest moment per length in the continuous bracing, under the worst sweep. The beam must be stable."""
+        matrix, shrink = self._softness(self._stiffnesses(None))
+        moved = shrink @ np.linalg.solve(np.eye(len(matrix)) - factor * matrix, factor * shrink @ self._own.sweeps)
+        mesh = self._own.mesh
+        twists = mesh.shapes(mesh.nodes)[0] @ self._own.basis[mesh.size :] @ moved
+        return self.beam.foundation * float(worst_effect(self.beam, twists).max())
+
     def sweeps(self, factor: float, modes: int = 2) -> tuple[Sweep, ...]:
-        """The patterns that can govern: each spring's worst at `factor`, and those that most excite the lowest modes."""
+        """The patterns that can govern: each spring's worst at `factor`, and those nearest the lowest modes."""
         found = [
             worst_sweep(self.beam, vector @ self._own.sweeps, f"mode {index + 1}")
             for index, (_, vector) in enumerate(self._modes(modes, None))

@@ -1,21 +1,35 @@
-"""The verdict: one plain sentence, with what governs."""
+"""The verdict on a braced member: one plain sentence, with what governs."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from bracework.calculation import Check, Status
-from bracework.column.inelastic_checks import RUNNING
-from bracework.column.selection import Selection
-from bracework.column.verification import Verifier
 from bracework.findings import Findings
 from bracework.units.quantity import ratio_text
 
+RUNNING = "inelastic analysis is running"
 _ANALYSIS = ("analysis.", "nonlinear.")
 
 
-def verdict(status: Status, found: Findings, verifier: Verifier, selection: Selection | None) -> str:
+class Situation(NamedTuple):
+    """`member` is "column" or "beam", and starts the keys of the checks of its own strength."""
+
+    member: str
+    braced: bool
+    section: str | None
+    """The brace's."""
+    by_basis: str | None
+    """Where the section was searched for, the lightest that the basis alone would pass."""
+    inelastic: bool
+    fails_when_rigid: Callable[[], bool]
+
+
+def verdict(status: Status, found: Findings, situation: Situation) -> str:
     """Its parts are joined by " · ", and the first can stand alone."""
-    worked = selection.worked if selection else None
-    subject = f"Brace {worked.section.name}" if worked else "The bracing" if selection else "The column"
+    section = situation.section
+    subject = f"Brace {section}" if section else "The bracing" if situation.braced else f"The {situation.member}"
     if status == "fail":
-        return " · ".join(_failure(found, verifier, subject if worked else ""))
+        return " · ".join(_failure(found, situation, subject if section else ""))
     rated = max((check for check in found.checks if check.ratio is not None), key=_severity)
     governs = f"{_named(rated)} governs, {ratio_text(rated.ratio or 0)}"
     if status == "incomplete":
@@ -23,24 +37,21 @@ def verdict(status: Status, found: Findings, verifier: Verifier, selection: Sele
         if list(reasons) == [RUNNING]:
             return f"Checking {subject[0].lower()}{subject[1:]} · {governs} · {RUNNING}"
         return " · ".join(["Incomplete", *reasons, f"so far {governs}"])
-    parts = [f"{subject} passes", governs, _agreement(found, verifier)]
-    if selection and selection.ranking and selection.by_basis and verifier.design.member:
-        chosen = selection.ranking.chosen
-        if verifier.design.member.section is None and chosen and selection.ranking.names[chosen] != selection.by_basis:
-            parts[2] = f"the basis would pass {selection.by_basis}, but analysis does not"
-    return " · ".join(parts)
+    return " · ".join([f"{subject} passes", governs, _agreement(found, situation)])
 
 
-def _failure(found: Findings, verifier: Verifier, brace: str) -> list[str]:
+def _failure(found: Findings, situation: Situation, brace: str) -> list[str]:
     failed = sorted((check for check in found.checks if check.status == "fail"), key=_severity, reverse=True)
-    column = [check for check in failed if check.key.startswith("column.")]
+    own = [check for check in failed if check.key.startswith(f"{situation.member}.")]
     by_analysis = [check for check in failed if check.key.startswith(_ANALYSIS)]
-    by_basis = [check for check in failed if check not in column + by_analysis]
-    if not verifier.design.points:
-        return ["The column fails", _stated(failed[0])]
-    if column or (by_analysis and verifier.column_at_fault):
-        lead = "The column fails, even with rigid braces" if verifier.column_at_fault else "The column is too weak"
-        parts = [lead, _stated((column or by_analysis)[0])]
+    by_basis = [check for check in failed if check not in own + by_analysis]
+    if not situation.braced:
+        return [f"The {situation.member} fails", _stated(failed[0])]
+    if misplaced := [check for check in by_basis if check.key == "brace.placement"]:
+        return ["The bracing fails", _stated(misplaced[0])]
+    if own or (by_analysis and situation.fails_when_rigid()):
+        fault = "fails, even with rigid braces" if situation.fails_when_rigid() else "is too weak"
+        parts = [f"The {situation.member} {fault}", _stated((own or by_analysis)[0])]
         if by_basis:
             return [*parts, f"the brace fails too: {_stated(by_basis[0])}"]
         return [*parts, f"{brace[0].lower()}{brace[1:]} meets the basis"] if brace else parts
@@ -49,12 +60,14 @@ def _failure(found: Findings, verifier: Verifier, brace: str) -> list[str]:
     return [f"{brace or 'The bracing'} fails in analysis, although the basis passes it", _stated(by_analysis[0])]
 
 
-def _agreement(found: Findings, verifier: Verifier) -> str:
+def _agreement(found: Findings, situation: Situation) -> str:
+    if situation.section and situation.by_basis not in (None, situation.section):
+        return f"the basis would pass {situation.by_basis}, but analysis does not"
     if failed := [check for check in found.advisory if check.status == "fail"]:
         return f"by the basis alone: analysis does not pass it ({_stated(failed[0])})"
     if any(check.status == "incomplete" for check in found.advisory):
         return "by the basis alone"
-    return "inelastic analysis agrees" if verifier.inelastic else "elastic analysis agrees; inelastic analysis is off"
+    return "inelastic analysis agrees" if situation.inelastic else "elastic analysis agrees; inelastic analysis is off"
 
 
 def _severity(check: Check) -> float:

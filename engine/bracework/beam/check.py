@@ -1,0 +1,86 @@
+"""Checks a beam: its own strength, its braces by the basis, and both by analysis."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from bracework.beam import describe
+from bracework.beam.basis_checks import brace_table, check_basis
+from bracework.beam.bracing import Bracing
+from bracework.beam.comparison import compare
+from bracework.beam.design import BeamDesign
+from bracework.beam.drawing import BeamDrawing, DrawnBrace
+from bracework.beam.elastic_checks import check_elastic
+from bracework.beam.figures import beam_figures
+from bracework.beam.inelastic_checks import check_inelastic
+from bracework.beam.mechanics.elastic import Elastic
+from bracework.beam.outputs import OUTPUTS
+from bracework.beam.placement import braced_beam
+from bracework.beam.selection import select
+from bracework.beam.strength import check_strength
+from bracework.beam.verification import Verifier
+from bracework.calculation import Calculation, Scope, overall
+from bracework.findings import Findings
+from bracework.verdict import Situation, verdict
+
+
+def make_beam(entries: Mapping[str, Any]) -> BeamDesign:
+    return BeamDesign.from_entries(entries)
+
+
+def check_beam(design: BeamDesign, scope: Scope) -> Calculation:
+    found, bracing = Findings(), Bracing(design)
+    verifier = Verifier(bracing, scope)
+    found.notes += describe.notes(bracing)
+    check_strength(found, design, braced_beam(design, bracing.sites), scope.wants("compactness"))
+
+    selection = select(verifier)
+    check_basis(found, bracing, selection)
+    beams = [bracing.beam(selection.stiffness)]
+    if selection.worked and (with_member := bracing.beam(selection.stiffness, everywhere=True)) != beams[0]:
+        beams.append(with_member)
+    check_elastic(found, verifier, beams, selection)
+    envelope = check_inelastic(found, verifier, beams, selection)
+    found.warn_of_advisory()
+    if bracing.needs and scope.wants("braces"):
+        found.tables.append(brace_table(bracing, selection.stiffness))
+    own_sheets = len(found.sheets)
+    if bracing.needs and (scope.wants("steps") or scope.wants("methods")):
+        compare(found, verifier)
+
+    status, member = overall(found.checks), bracing.member
+    situation = Situation(
+        "beam",
+        bool(bracing.needs or bracing.continuous),
+        selection.worked.section.name if selection.worked else None,
+        selection.by_basis if member and member.section is None else None,
+        verifier.inelastic,
+        verifier.fails_when_rigid,
+    )
+    stiffnesses = bracing.stiffnesses(selection.stiffness)
+    drawing = BeamDrawing(
+        describe.section_name(design),
+        design.first_order,
+        tuple(
+            DrawnBrace(site.point, own, bool(site.fault)) for site, own in zip(bracing.sites, stiffnesses, strict=True)
+        ),
+        design.bracing == "panel",
+        design.continuous is not None,
+        Elastic(beams[0]).modes(scope.modes) if scope.wants("sketch") else (),
+    )
+    return Calculation(
+        design.name,
+        design.kind,
+        status,
+        verdict(status, found, situation),
+        found.results(OUTPUTS),
+        tuple(found.checks),
+        tuple(step for sheet in found.sheets for step in sheet.steps),
+        tuple(found.notes),
+        tuple(describe.inputs(bracing)),
+        {table.key: table for table in found.tables},
+        {figure.key: figure for figure in beam_figures(verifier, selection, envelope)},
+        selection.ranking,
+        drawing,
+        provisional=design.nonlinear and not scope.slow_analysis,
+        comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
+    )

@@ -1,0 +1,75 @@
+"""What analysis says of a beam's braces.
+
+They are verified if the swept beam carries its loads, times 1.6 for ASD, and their force, over the same factor, is
+within the member's available strength. Stiffness and force are rotational where the member is a torsional brace.
+"""
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bracework.beam.bracing import Bracing
+from bracework.beam.mechanics.beam import Beam
+from bracework.beam.mechanics.elastic import Elastic
+from bracework.beam.torsional import in_series
+from bracework.calculation import Array, Scope
+from bracework.column.verification import Outcome
+
+if TYPE_CHECKING:
+    from bracework.beam.inelastic.envelope import Envelope
+
+
+class Verifier:
+    def __init__(self, bracing: Bracing, scope: Scope) -> None:
+        self.bracing, self.design, self.scope = bracing, bracing.design, scope
+        self.factor = self.design.load_factor
+        self.inelastic = self.design.nonlinear and scope.slow_analysis
+        """Whether inelastic analysis runs in this calculation."""
+        self.sweep = Elastic(bracing.beam(math.inf, everywhere=True))
+        self._envelopes: dict[tuple[Beam, bool], Envelope] = {}
+
+    def in_member(self, forces: Array) -> Array:
+        """From the springs' forces at the analysis load, along the last axis."""
+        largest: Array = forces[..., self.bracing.own_springs].max(axis=-1, initial=0.0) / self.factor
+        return largest
+
+    def elastic_forces(self, stiffnesses: Array) -> Array:
+        """NaN where the beam buckles."""
+        springs = np.array([in_series(stiffness, self.bracing.web) for stiffness in stiffnesses.tolist()])
+        return self.in_member(self.sweep.forces(self.factor, springs))
+
+    def outcome(self, beam: Beam) -> Outcome:
+        """By elastic analysis, and by inelastic analysis too where that runs."""
+        forces = Elastic(beam).own_forces(self.factor)
+        if forces is None:
+            return Outcome(False, math.nan)
+        force = float(self.in_member(forces))
+        if not self.inelastic:
+            return Outcome(True, force)
+        envelope = self.envelope(beam, self.design.outlast)
+        if not envelope.carries or envelope.forces is None:
+            return Outcome(envelope.carries, math.nan)
+        force = max(force, float(self.in_member(envelope.forces)))
+        if not self.design.outlast:
+            return Outcome(True, force)
+        if envelope.failure_forces is None:
+            return Outcome(None, force)
+        return Outcome(True, max(force, float(self.in_member(envelope.failure_forces))))
+
+    def fails_when_rigid(self) -> bool:
+        beam = self.sweep.beam
+        rigid = replace(beam, springs=tuple(spring._replace(stiffness=math.inf) for spring in beam.springs))
+        if Elastic(rigid).buckling_factor() <= self.factor * (1 + 1e-8):
+            return True
+        return self.inelastic and self.envelope(rigid, to_failure=False).carries is False
+
+    def envelope(self, beam: Beam, to_failure: bool) -> "Envelope":
+        # Imported here, so that SciPy stays off the start-up path.
+        from bracework.beam.inelastic.envelope import envelope
+
+        key = beam, to_failure
+        if key not in self._envelopes:
+            self._envelopes[key] = envelope(self.design, beam, to_failure=to_failure, interrupt=self.scope.interrupt)
+        return self._envelopes[key]
