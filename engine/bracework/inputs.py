@@ -227,6 +227,10 @@ def _parts(path: str) -> list[int | str]:
     return [int(index) - 1 if index else key for index, key in re.findall(r"\[(\d+)\]|([^.\[\]]+)", path)]
 
 
+def share_text(share: float) -> str:
+    return f"{share:.6g}L"
+
+
 def entry_at(entries: Mapping[str, Any], path: str) -> Any:
     """The entry at a path such as `braces[1].at`, or None."""
     node: Any = entries

@@ -11,7 +11,7 @@ from bracework_gui.document import Document
 from bracework_gui.panels import PANELS
 from bracework_resources import ROOT
 
-EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+EXAMPLES = sorted((ROOT / "examples").glob("*.toml"), key=lambda path: int(path.stem.partition("-")[0]))
 
 
 def example_title(path: Path) -> str:

@@ -4,11 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bracework.column.parts import MOST_BRACES
-from bracework.inputs import Entries, entry_at, with_entry
-
-
-def share_text(share: float) -> str:
-    return f"{share:.6g}L"
+from bracework.inputs import Entries, entry_at, share_text, with_entry
 
 
 def listed_braces(entries: Mapping[str, Any]) -> list[Any]:

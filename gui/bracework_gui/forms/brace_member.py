@@ -12,7 +12,7 @@ from bracework_gui.forms.fields import Field, Group, choice, flag, quantity, sec
 def _put_action(entries: Entries, action: Any) -> Entries:
     if action is None:
         return with_entry(entries, "brace", None)
-    start = {"length": "20 ft", "family": "W" if action == "beam" else "HSS"}
+    start = {"length": "20 ft", "family": "W" if action in ("beam", "cross-beam") else "HSS"}
     return with_entry(entries if _has_member(entries) else entries | {"brace": start}, "brace.action", action)
 
 
@@ -20,7 +20,7 @@ def _has_member(entries: Entries) -> bool:
     return isinstance(entries.get("brace"), dict)
 
 
-def _acts_as(*actions: str) -> Any:
+def acts_as(*actions: str) -> Any:
     return lambda entries: word_at(entries, "brace.action") in actions
 
 
@@ -42,7 +42,7 @@ _MAIN = [
         LENGTH,
         "The member's own length between lateral supports. Zero is continuously braced.",
         "Its length",
-    ).when(_acts_as("beam", "strut")),
+    ).when(acts_as("beam", "strut", "kicker", "cross-beam")),
     quantity("brace.max_depth", "Depth limit", LENGTH, "Deeper sections are not chosen.", "None"),
 ]
 _DETAILS = [
@@ -59,23 +59,27 @@ _DETAILS = [
         "Automatic",
     ),
     quantity("brace.fu", "Tensile strength", STRESS, "By default 1.2 Fy, or 1.1 Fy above 55 ksi.", "Automatic").when(
-        _acts_as("strut", "tie")
+        acts_as("strut", "tie", "kicker")
     ),
     quantity("brace.e", "Modulus", STRESS, "Young's modulus of the member.", "29000 ksi"),
     quantity("brace.net_area", "Ae / Ag", NUMBER, "Effective net area over gross area, for rupture.", "0.75").when(
-        _acts_as("strut", "tie")
+        acts_as("strut", "tie", "kicker")
     ),
     choice("brace.axis", "Bends about", "The beam's axis.", {"strong": "Strong axis", "weak": "Weak axis"}).when(
-        _acts_as("beam")
+        acts_as("beam", "cross-beam")
     ),
     quantity("brace.cb", "Cb", NUMBER, "Moment gradient factor. It is 1.32 with no support at midspan.", "1").when(
-        _acts_as("beam")
+        acts_as("beam", "cross-beam")
     ),
     section_type("brace.section", ""),
 ]
-MEMBER = Group(
-    "Brace member",
-    [replace(_ACTION, put=_put_action), *(field.when(_has_member) for field in _MAIN)],
-    prefix="Brace member",
-)
+
+
+def member_group(action: Field, *more: Field) -> Group:
+    """`action` offers the ways in which the member can act."""
+    fields = [replace(action, put=_put_action), *more, *(field.when(_has_member) for field in _MAIN)]
+    return Group("Brace member", fields, prefix="Brace member")
+
+
+MEMBER = member_group(_ACTION)
 MEMBER_DETAILS = Group("Member details", [field.when(_has_member) for field in _DETAILS], True, "Brace member")

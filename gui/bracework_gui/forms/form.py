@@ -52,6 +52,7 @@ class Binding:
 
     def present(self, entry: Any, context: Context, *, invalid: bool) -> None:
         cast(Editor, self.widget).present(entry, context)
+        self.form.editors[self.field.path] = self.widget
         if invalid != self._invalid:
             self._invalid = invalid
             self.widget.setProperty("invalid", invalid)
@@ -130,7 +131,9 @@ class _Section(QWidget):
             self.unfold(True)
             self.form.order_tabs()
         if self.header.isChecked():
-            for row in self._rows:
+            # Two fields may share a path, as with a stiffness of two measures. A fault goes to the one that shows.
+            shown_first = sorted(self._rows, key=lambda row: bool(messages) and not row.binding.field.shown(entries))
+            for row in shown_first:
                 row.present(entries, context, messages.pop(row.binding.field.path, ""))
             if self._extra:
                 self._extra.present(entries, context, messages)
@@ -172,13 +175,16 @@ class Form(QScrollArea):
 
     def label_of(self, path: str) -> str:
         """A field's name in a message."""
+        owner = self._owner(path)
         for group in self.groups:
             for field in group.fields:
-                if field.path == self._owner(path):
-                    return f"{group.prefix}: {field.label.lower()}" if group.prefix else field.label
-        brace = re.fullmatch(r"braces\[(\d+)\]\.(at|stiffness)", path)
-        if brace:
-            return f"Brace {brace[1]} {'height' if brace[2] == 'at' else 'stiffness'}"
+                if field.path == owner:
+                    label = field.label + re.sub(r"\[(\d+)\]", r", item \1", path[len(owner) :])
+                    return f"{group.prefix}: {label.lower()}" if group.prefix else label
+            if group.extra and (item := re.match(r"(\w+)s\[(\d+)\]", path)):
+                for field in group.extra_fields(self.document.entries):
+                    if field.path == path:
+                        return f"{item[1].replace('_', ' ').capitalize()} {item[2]} {field.label.lower()}"
         row = _IN_A_SHEET.match(path)
         return f"{row[1].capitalize()}, row {row[2]}, {path[row.end() :]}" if row else path
 
@@ -200,7 +206,10 @@ class Form(QScrollArea):
             QWidget.setTabOrder(first, second)
 
     def _owner(self, path: str) -> str:
-        """An item of a list of values belongs to the list's field."""
+        """An item of a list of values belongs to the list's field, or else the list to its first item's field."""
+        paths = {field.path for group in self.groups for field in group.fields}
+        if own := next((each for each in (path, f"{path}[1]") if each in paths), None):
+            return own
         return re.sub(r"(?<!^braces)\[\d+\]$", "", path)
 
     def _remove(self, path: str) -> None:

@@ -27,3 +27,5 @@ class Panel(NamedTuple):
     """Whether a design is small enough to work between keystrokes."""
     modes: Callable[[Any], int]
     """How many buckling modes there are to step through."""
+    sketch_size: tuple[int, int] = (270, 400)
+    """In the report. An upright sketch stands beside the inputs, and a wide one above them."""

@@ -22,8 +22,6 @@ from bracework_gui.tables import checks_table, notes_table, ranking_table
 from bracework_gui.theme import FONTS, LIGHT
 from bracework_resources import ROOT
 
-_SKETCH_SIZE = 270, 400
-
 
 class ReportOptions(NamedTuple):
     units: System
@@ -51,9 +49,10 @@ def manuscript(results: Sequence[Calculation], options: ReportOptions) -> Manusc
         return name
 
     def drawn(result: Calculation) -> dict[str, Any]:
-        paint = PANELS[result.kind].sketch
+        paint, (width, height) = PANELS[result.kind].sketch, PANELS[result.kind].sketch_size
         return {
-            "sketch": kept(vector(*_SKETCH_SIZE, lambda p, area: paint(p, area, result.drawing, options.units, LIGHT))),
+            "sketch": kept(vector(width, height, lambda p, area: paint(p, area, result.drawing, options.units, LIGHT))),
+            "wide": width > height,
             "figures": [kept(printer.draw(figure, options.units)) for figure in _printed_figures(result)],
         }
 

@@ -11,13 +11,14 @@ from bracework.column import editing
 from bracework.column.design import ColumnDesign
 from bracework.column.layout import braces_at
 from bracework.column.parts import MOST_BRACES
-from bracework.inputs import Entries, entry_at
+from bracework.inputs import Entries, entry_at, share_text
 from bracework.units.measures import LENGTH, STIFFNESS
 from bracework_gui.document import Document
 from bracework_gui.forms.editors import Context
 from bracework_gui.forms.fields import Field, quantity
 from bracework_gui.forms.form import Binding, Form, ProblemLabel
 from bracework_gui.icons import icon
+from bracework_gui.panels.brace_sketch import remove_brace
 from bracework_gui.widgets.make import make
 
 
@@ -55,12 +56,8 @@ def add_brace(document: Document, share: float | None = None) -> None:
     if share is None:
         share = sum(max(pairwise(design.column.nodes if design else (0, 1)), key=lambda ends: ends[1] - ends[0])) / 2
     below = [place + 1 for at, _, place in design.points if at < share * design.length] if design else [len(braces)]
-    braces.insert(max(below, default=0), {"at": editing.share_text(share)})
+    braces.insert(max(below, default=0), {"at": share_text(share)})
     document.set("added brace", "braces", braces)
-
-
-def remove_brace(document: Document, place: int) -> None:
-    document.set("removal of a brace", f"braces[{place + 1}]", None)
 
 
 def place_braces(document: Document, count: int | None = None) -> None:

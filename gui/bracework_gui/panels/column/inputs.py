@@ -7,6 +7,7 @@ from typing import Any
 from bracework.column import editing
 from bracework.inputs import Entries, entry_at, with_entry
 from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
 from bracework_gui.forms.brace_member import MEMBER, MEMBER_DETAILS
 from bracework_gui.forms.editors import LengthsEdit, TextEdit
 from bracework_gui.forms.fields import Field, Group, choice, flag, quantity, section_fields, section_type, word_at
@@ -101,12 +102,7 @@ _DETAILS = Group(
 _OPTIONS = Group(
     "Method options",
     [
-        choice(
-            "bracing",
-            "Bracing type",
-            "A point brace holds its point to the ground. A panel brace holds it to the next point.",
-            {"point": "Point", "panel": "Panel"},
-        ),
+        BRACING,
         flag("use_lq", "Use Lq for the unbraced length", "AISC 6.2.2: Lbr need not be below the longest that works."),
         flag("use_brace_count", "Reduce for the number of braces", "AISC Commentary: (2n − 1)/2n on the stiffness."),
         flag("use_actual_stiffness", "Reduce the force of a stiffer brace", "AISC Commentary: 1/(2 − βbr/βact)."),
@@ -145,13 +141,7 @@ _SHAPE = choice(
 _ANALYSIS = Group(
     "Analysis",
     [
-        choice(
-            "sizing",
-            "Size by",
-            "Analysis can raise a brace above its basis, and never lowers it.",
-            {"verified": "Basis and analysis", "basis": "Basis alone"},
-        ),
-        flag("nonlinear", "Run inelastic analysis", "With yielding, residual stress and imperfections.", default=True),
+        *SIZING,
         flag("outlast", "The brace must outlast the column", "Design the brace for its force at the column's failure."),
         replace(_SHAPE, get=_shape, put=_put_shape, choices=()),
         quantity("imperfection.amplitude", "Amplitude", LENGTH, "Such as L/1000.").when(
@@ -167,14 +157,7 @@ _ANALYSIS = Group(
             for key, label, tip in (("offsets", "Offsets", "At each brace"), ("bows", "Span bows", "In each span"))
         ),
         quantity("imperfection.bow", "Added bow", LENGTH, "A half sine over the whole length.", "None").when(_shape),
-        quantity("residual_stress", "Residual stress", NUMBER, "Peak compression, as a share of Fy.", "0.3"),
-        choice(
-            "residual_pattern",
-            "Its pattern",
-            "Automatic is rolled for a catalogue shape, and welded for plates.",
-            {None: "Automatic", "rolled": "Rolled", "welded": "Welded"},
-        ),
-        quantity("hardening", "Hardening", NUMBER, "The slope after yield, as a share of E.", "0"),
+        *STEEL,
     ],
     folded=True,
 )

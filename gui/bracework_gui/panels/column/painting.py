@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from bracework.calculation import Array
 from bracework.column.drawing import ColumnDrawing, DrawnBrace, LoadPath
 from bracework.units.measures import FORCE, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, System
 from bracework.units.quantity import Quantity
+from bracework_gui.panels.draughtsman import Draughtsman
 from bracework_gui.theme import Colours, font, tint
 
 _AMPLITUDE, _REACH = 24, 58
@@ -72,19 +73,11 @@ def paint_column(
     artist.braces(emphasis, forces)
 
 
-class _Artist:
+class _Artist(Draughtsman):
     def __init__(self, painter: QPainter, area: QRectF, drawing: ColumnDrawing, system: System, scheme: Colours):
         self.painter, self.area, self.drawing, self.system, self.scheme = painter, area, drawing, system, scheme
         self.frame = Frame.within(area)
         self.shares = [0.0, *(b.height / drawing.length for b in drawing.braces if b.height < drawing.length), 1.0]
-
-    def pen(self, colour: str | QColor, width: float = 1.0) -> None:
-        pen = QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
-        self.painter.setPen(pen)
-        self.painter.setBrush(Qt.BrushStyle.NoBrush)
-
-    def line(self, *points: tuple[float, float]) -> None:
-        self.painter.drawPolyline(QPolygonF([QPointF(*point) for point in points]))
 
     def caption(self, text: str, colour: str) -> None:
         self.pen(colour)
@@ -131,10 +124,10 @@ class _Artist:
         self.painter.drawLines([QLineF(x + step, ground, x + step - 5, ground + 5) for step in range(-10, 16, 6)])
         if math.isinf(drawing.sway):
             self.line((x, top), (x + 13, top - 7), (x + 13, top + 7), (x, top))
-            self._wall(x + 17, top, 11)
+            self.wall(x + 17, top, 11)
         elif drawing.sway:
-            self._spring(x, top, x + 40, top, 4)
-            self._wall(x + 40, top, 9)
+            self.spring(x, top, x + 40, top, 4)
+            self.wall(x + 40, top, 9)
         if math.isinf(drawing.top):
             self.painter.fillRect(QRectF(x - 9, top - 4, 18, 8), QColor(self.scheme.muted))
         for stiffness, y, text_y in ((drawing.bottom, base, base + 16), (drawing.top, top, top - 15)):
@@ -154,11 +147,11 @@ class _Artist:
             if math.isinf(brace.stiffness):
                 self.line((x, y), (x + _REACH, foot))
             else:
-                self._spring(x, y, x + _REACH, foot, min(5, room / 2.5))
+                self.spring(x, y, x + _REACH, foot, min(5, room / 2.5))
             if drawing.panel:
                 self.line((x, foot), (x + _REACH, foot))
             else:
-                self._wall(x + _REACH, y, min(10, room / 2))
+                self.wall(x + _REACH, y, min(10, room / 2))
             if room > 26 or active:
                 force = None if forces is None else Quantity(forces[index], FORCE)
                 self.painter.drawText(QPointF(x + 30, y - 14), force.text(self.system) if force else self._label(brace))
@@ -172,7 +165,7 @@ class _Artist:
         if drawing.panel and drawing.braces and math.isinf(drawing.sway):
             self.pen(self.scheme.text, 1.3)
             foot = self.frame.y(self.shares[-2])
-            self._spring(x, self.frame.top, x + _REACH, foot, 5)
+            self.spring(x, self.frame.top, x + _REACH, foot, 5)
             self.line((x, foot), (x + _REACH, foot))
 
     def mode(self, index: int) -> None:
@@ -209,13 +202,3 @@ class _Artist:
 
     def _label(self, brace: DrawnBrace) -> str:
         return "Rigid" if math.isinf(brace.stiffness) else Quantity(brace.stiffness, STIFFNESS).text(self.system, 3)
-
-    def _wall(self, x: float, y: float, half: float) -> None:
-        hatching = [QLineF(x, y + half * step, x + 4, y + half * step + 4) for step in (-1, -0.5, 0, 0.5)]
-        self.painter.drawLines([QLineF(x, y - half, x, y + half), *(hatching if half > 5 else ())])
-
-    def _spring(self, x: float, y: float, to_x: float, to_y: float, size: float) -> None:
-        length = math.hypot(to_x - x, to_y - y)
-        along, across = (to_x - x) / length, (to_y - y) / length
-        coil = [(length / 2 + 4 * step - 10, size * side) for step, side in enumerate((0, -1, 1, -1, 1, -1, 0))]
-        self.line((x, y), *((x + a * along - b * across, y + a * across + b * along) for a, b in coil), (to_x, to_y))

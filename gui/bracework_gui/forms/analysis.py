@@ -1,0 +1,30 @@
+"""The fields of the analysis, which columns and beams share."""
+
+from bracework.units.measures import NUMBER
+from bracework_gui.forms.fields import choice, flag, quantity
+
+BRACING = choice(
+    "bracing",
+    "Bracing type",
+    "A point brace holds its point to the ground. A panel brace holds it to the next point.",
+    {"point": "Point", "panel": "Panel"},
+)
+SIZING = (
+    choice(
+        "sizing",
+        "Size by",
+        "Analysis can raise a brace above its basis, and never lowers it.",
+        {"verified": "Basis and analysis", "basis": "Basis alone"},
+    ),
+    flag("nonlinear", "Run inelastic analysis", "With yielding, residual stress and imperfections.", default=True),
+)
+STEEL = (
+    quantity("residual_stress", "Residual stress", NUMBER, "Peak compression, as a share of Fy.", "0.3"),
+    choice(
+        "residual_pattern",
+        "Its pattern",
+        "Automatic is rolled for a catalogue shape, and welded for plates.",
+        {None: "Automatic", "rolled": "Rolled", "welded": "Welded"},
+    ),
+    quantity("hardening", "Hardening", NUMBER, "The slope after yield, as a share of E.", "0"),
+)

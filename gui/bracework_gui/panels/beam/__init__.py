@@ -1,0 +1,1 @@
+"""The panel of a prismatic or web-tapered beam."""

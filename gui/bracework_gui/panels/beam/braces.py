@@ -1,0 +1,139 @@
+"""The fields of a beam's braces, and the edits that add them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+from bracework import InputError
+from bracework.beam import editing
+from bracework.beam.design import BeamDesign
+from bracework.beam.parts import MOST_BRACES
+from bracework.inputs import Entries, share_text
+from bracework.units.measures import LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS
+from bracework_gui.document import Document
+from bracework_gui.forms.fields import Field, Group, choice, quantity
+from bracework_gui.panels.beam.cards import Action, CardList, Listing
+
+_STIFFNESS = "Leave it empty to use the brace member's stiffness, or with no member, what the basis requires."
+_LEVELS: dict[str | None, str] = {
+    "top": "Top flange",
+    "bottom": "Bottom flange",
+    "both": "Both flanges",
+    "centroid": "Centroid",
+}
+
+
+def _is_equal(entries: Entries) -> bool:
+    return isinstance(entries.get("braces"), Mapping)
+
+
+def _type(path: str) -> Field:
+    def put(entries: Entries, word: Any) -> Entries:
+        """The two types measure stiffness differently, so one that was typed cannot be kept."""
+        if (word is not None) == _is_torsional(path, entries):
+            return entries
+        for key, entry in (("type", word), ("stiffness", None), ("below_top", None)):
+            entries = editing.put(entries, f"{path}.{key}", entry)
+        return entries
+
+    tip = "A lateral brace holds one point of the section sideways. A torsional brace stops the section's twist."
+    field = choice(f"{path}.type", "Type", tip, {"lateral": "Lateral", "torsional": "Torsional"})
+    return replace(field, put=put, choices=())
+
+
+def _is_torsional(path: str, entries: Entries) -> bool:
+    return str(editing.get(entries, f"{path}.type")).strip().lower() == "torsional"
+
+
+def _level(path: str) -> list[Field]:
+    """The choice of the web is no entry of its own: it stands for `below_top`."""
+
+    def on_web(entries: Entries) -> bool:
+        return editing.get(entries, f"{path}.below_top") is not None
+
+    def put(entries: Entries, word: Any) -> Entries:
+        below = editing.get(entries, f"{path}.below_top") or "0 in"
+        entries = editing.put(entries, f"{path}.below_top", below if word == "web" else None)
+        return editing.put(entries, f"{path}.on", None if word == "web" else word)
+
+    def get(entries: Entries) -> Any:
+        return "web" if on_web(entries) else editing.get(entries, f"{path}.on")
+
+    tip = "A lateral brace does most on the flange in compression, and on a cantilever, on the one in tension."
+    level = choice(f"{path}.on", "Attached to", tip, _LEVELS | {"web": "Web"})
+    below = quantity(f"{path}.below_top", "Below the top", LENGTH, "From the top of the steel down to the brace.")
+    return [replace(level, get=get, put=put, choices=tuple(_LEVELS)), _kept_while_empty(below).when(on_web)]
+
+
+def _kept_while_empty(field: Field) -> Field:
+    """Clearing the field to type another value must not hide it."""
+    return replace(
+        field,
+        get=lambda entries: editing.get(entries, field.path) or None,
+        put=lambda entries, entry: editing.put(entries, field.path, "" if entry is None else entry),
+    )
+
+
+def _stiffnesses(path: str) -> list[Field]:
+    lateral, torsional = (
+        quantity(f"{path}.stiffness", "Stiffness", measure, _STIFFNESS, "Member's", ["rigid"])
+        for measure in (STIFFNESS, ROTATIONAL_STIFFNESS)
+    )
+    return [
+        lateral.when(lambda entries: not _is_torsional(path, entries)),
+        torsional.when(partial(_is_torsional, path)),
+    ]
+
+
+def _cells(path: str) -> list[list[Field]]:
+    tip = "From the left end, as a length or a share such as 0.4L. The brace can also be dragged in the sketch."
+    level, below = _level(path)
+    return [[quantity(f"{path}.at", "Position", LENGTH, tip)], _stiffnesses(path), [_type(path)], [level], [below]]
+
+
+def add_brace(document: Document, share: float | None = None) -> None:
+    """It is like its neighbour. With no `share`, equal spacing stays equal, or else the longest span is halved."""
+    braces = editing.listed_braces(document.entries)
+    if len(braces) >= MOST_BRACES:
+        return
+    if share is None and _is_equal(document.entries):
+        document.set("added brace", "braces.count", len(braces) + 1)
+        return
+    placed = _placed(document.entries)
+    if share is None:
+        share = sum(max(pairwise([0, *(at for at, _ in placed), 1]), key=lambda ends: ends[1] - ends[0])) / 2
+    index = max((place + 1 for at, place in placed if at < share), default=0) if placed else len(braces)
+    like = braces[max(index - 1, 0)] if placed else {}
+    braces.insert(index, like | {"at": share_text(share)})
+    document.set("added brace", "braces", braces)
+
+
+def _placed(entries: Entries) -> list[tuple[float, int]]:
+    try:
+        design = BeamDesign.from_entries(entries)
+    except InputError:
+        return []
+    return [(point.at / design.length, point.place) for point in design.points]
+
+
+def _list_each(document: Document) -> None:
+    document.set("listing of the braces", "braces", editing.listed_braces(document.entries))
+
+
+_LISTING = Listing("braces", "brace", _cells)
+_ACTIONS = (
+    Action("+ Brace", "A double-click in the sketch adds one at that place.", add_brace),
+    Action("Edit each", "List the braces, to give each its own place, type and stiffness.", _list_each, _is_equal),
+)
+BRACES = Group(
+    "Braces",
+    [
+        quantity("braces.count", "Number", NUMBER, "Setting the number spaces the braces equally."),
+        *(field.when(_is_equal) for field in (_type("braces"), *_level("braces"), *_stiffnesses("braces"))),
+    ],
+    prefix="Braces",
+    extra=partial(CardList, (_LISTING,), _ACTIONS),
+    extra_fields=lambda entries: _LISTING.fields(_LISTING.count(entries)),
+)

@@ -1,0 +1,98 @@
+"""The beam panel's input form."""
+
+from bracework.units.measures import LENGTH, STRESS, TWIST_FOUNDATION
+from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
+from bracework_gui.forms.brace_member import MEMBER_DETAILS, acts_as, member_group
+from bracework_gui.forms.editors import TextEdit
+from bracework_gui.forms.fields import Field, Group, choice, flag, quantity
+from bracework_gui.panels.beam.braces import BRACES
+from bracework_gui.panels.beam.loads import LOADS
+from bracework_gui.panels.beam.section import BOTTOM_FLANGE, SECTION, each_depth, is_welded
+
+_BEAM = Group(
+    "Beam",
+    [
+        Field("name", "Name", "The design's name, in the list and in the report.", TextEdit),
+        *SECTION,
+        quantity("length", "Length", LENGTH, "The span. Any unit may be typed: 30 ft, 9 m."),
+        choice(
+            "supports",
+            "Supports",
+            "Forks hold both ends against sway and twist. A cantilever is built in at the left.",
+            {"forks": "Simple, with forks", "cantilever": "Cantilever"},
+        ),
+        quantity("fy", "Yield stress", STRESS, "Fy of the beam."),
+    ],
+    extra_fields=each_depth,
+)
+_MEMBER = member_group(
+    choice(
+        "brace.action",
+        "Acts as",
+        "Lateral: a simple beam loaded at midspan, a pin-ended strut, or a tie on each side. "
+        "Torsional: a cross-beam in bending. A kicker, a strut at an angle to the flange, may be either.",
+        {
+            None: "No member yet",
+            "strut": "Strut",
+            "tie": "Tie",
+            "beam": "Beam",
+            "kicker": "Kicker",
+            "cross-beam": "Cross-beam",
+        },
+    ),
+    choice(
+        "brace.curvature",
+        "Curvature",
+        "Single, 2EI/L, if the girders may twist opposite ways. Double, 6EI/L, if they must twist the same way.",
+        {"single": "Single", "double": "Double"},
+    ).when(acts_as("cross-beam")),
+)
+_DETAILS = Group(
+    "Beam details",
+    [
+        *BOTTOM_FLANGE,
+        choice(
+            "level",
+            "Level line",
+            "The line of a tapered beam that is straight and level.",
+            {"centroid": "Centroid", "top": "Top of the steel"},
+        ).when(is_welded),
+        quantity("e", "Modulus", STRESS, "Young's modulus of the beam.", "29000 ksi"),
+    ],
+    folded=True,
+)
+_TORSIONAL = Group(
+    "Torsional bracing",
+    [
+        quantity(
+            "continuous",
+            "Continuous",
+            TWIST_FOUNDATION,
+            "Torsional bracing along the whole span, as from a deck: its stiffness per length, or what is required.",
+            "None",
+            ["required"],
+        ),
+        quantity("stiffener.thickness", "Stiffener, thick", LENGTH, "The web stiffener at each brace.", "None"),
+        quantity("stiffener.width", "Stiffener, wide", LENGTH, "One-sided, or the two of a pair together.", "None"),
+        flag("full_depth", "The brace is as deep as the beam", "As a cross-frame is: the web then cannot distort."),
+    ],
+    folded=True,
+)
+_OPTIONS = Group(
+    "Basis and options",
+    [
+        choice(
+            "basis",
+            "Basis",
+            "It sets the requirement. The Methods tab shows the other methods beside it.",
+            {"aisc-lrfd": "AISC 360-22, LRFD", "aisc-asd": "AISC 360-22, ASD"},
+        ),
+        BRACING,
+        flag("use_lq", "Use Lq for the unbraced length", "AISC 6.3.1: Lbr need not be below the longest that works."),
+        flag("use_commentary", "Use the Commentary's forms", "They allow for the number of braces and load height."),
+    ],
+    folded=True,
+)
+_OUTLAST = flag("outlast", "The brace must outlast the beam", "Design the brace for its force at the beam's failure.")
+_ANALYSIS = Group("Analysis", [*SIZING, _OUTLAST, *STEEL], folded=True)
+GROUPS = (_BEAM, LOADS, BRACES, _MEMBER, MEMBER_DETAILS, _DETAILS, _TORSIONAL, _OPTIONS, _ANALYSIS)

@@ -1,0 +1,58 @@
+"""The fields of a beam's loads."""
+
+from functools import partial
+
+from bracework.inputs import Entries
+from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT
+from bracework_gui.document import Document
+from bracework_gui.forms.fields import Field, Group, choice, quantity
+from bracework_gui.panels.beam.cards import Action, CardList, Listing
+
+_PLACE = "From the left end, as a length or a share such as 0.5L."
+
+
+def _face(path: str) -> Field:
+    tip = "A load on the top flange lowers the buckling load, and one hung from the bottom raises it."
+    return choice(f"{path}.on", "Acts on", tip, {"top": "Top", "centroid": "Centroid", "bottom": "Bottom"})
+
+
+def _point_cells(path: str) -> list[list[Field]]:
+    force = quantity(f"{path}.force", "Force", FORCE, "Positive downward.")
+    return [[force], [quantity(f"{path}.at", "Position", LENGTH, _PLACE)], [_face(path)]]
+
+
+def _line_cells(path: str) -> list[list[Field]]:
+    return [
+        [quantity(f"{path}.load", "Intensity", LINE_LOAD, "Uniform, and positive downward.")],
+        [_face(path)],
+        [quantity(f"{path}.from", "From", LENGTH, _PLACE, "Left end")],
+        [quantity(f"{path}.to", "To", LENGTH, _PLACE, "Right end")],
+    ]
+
+
+_POINTS, _LINES = Listing("point_loads", "point load", _point_cells), Listing("line_loads", "line load", _line_cells)
+
+
+def _adding(listing: Listing, us: Entries, si: Entries) -> Action:
+    def add(document: Document) -> None:
+        path = f"{listing.key}[{listing.count(document.entries) + 1}]"
+        document.set(f"added {listing.noun}", path, us if document.system == "US" else si)
+
+    return Action(f"+ {listing.noun.capitalize()}", f"Add a {listing.noun}.", add)
+
+
+_ACTIONS = (
+    _adding(_POINTS, {"at": "0.5L", "force": "10 kip"}, {"at": "0.5L", "force": "50 kN"}),
+    _adding(_LINES, {"load": "1 kip/ft"}, {"load": "15 kN/m"}),
+)
+_MOMENT = "Positive with the top flange in compression. Factored for LRFD, at service level for ASD."
+LOADS = Group(
+    "Loads",
+    [
+        quantity("moments[1]", "Moment, left", MOMENT, _MOMENT, "None"),
+        quantity("moments[2]", "Moment, right", MOMENT, _MOMENT, "None"),
+        quantity("axial", "Axial force", FORCE, "Positive in compression.", "None"),
+    ],
+    extra=partial(CardList, (_POINTS, _LINES), _ACTIONS),
+    extra_fields=lambda entries: [field for each in (_POINTS, _LINES) for field in each.fields(each.count(entries))],
+)

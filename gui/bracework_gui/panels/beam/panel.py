@@ -1,0 +1,33 @@
+"""The beam panel."""
+
+from bracework.beam.design import BeamDesign
+from bracework.inputs import Entries
+from bracework_gui.panels.beam.inputs import GROUPS
+from bracework_gui.panels.beam.pages import BeamMethodsPage, CapacityPage, DesignPage, PathPage
+from bracework_gui.panels.beam.painting import paint_beam
+from bracework_gui.panels.panel import Panel
+
+_MOST_BRACES_AT_ONCE = 12
+
+
+def _start(length: str, fy: str, load: str, reach: str) -> Entries:
+    beam = {"kind": "beam", "name": "", "section": "W21X44", "length": length, "fy": fy}
+    member = {"action": "strut", "length": reach, "family": "L"}
+    return beam | {"line_loads": [{"load": load}], "braces": {"count": 2}, "brace": member}
+
+
+def _is_quick(design: BeamDesign) -> bool:
+    return len(design.points) <= _MOST_BRACES_AT_ONCE
+
+
+BEAM = Panel(
+    "Beam",
+    "B",
+    {"US": _start("30 ft", "50 ksi", "2 kip/ft", "8 ft"), "SI": _start("9 m", "345 MPa", "30 kN/m", "2.4 m")},
+    GROUPS,
+    {"Design": DesignPage, "Analysis": PathPage, "Capacity": CapacityPage, "Methods": BeamMethodsPage},
+    paint_beam,
+    _is_quick,
+    lambda design: 4,
+    (700, 350),
+)

@@ -1,0 +1,75 @@
+"""The fields of a beam's section: a catalogue I, or plates with a depth that may vary."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from bracework import InputError
+from bracework.inputs import Entries, entry_at, with_entry
+from bracework.sections import catalogue
+from bracework.units.measures import INCH, LENGTH
+from bracework.units.parse import in_system
+from bracework_gui.forms.editors import LengthsEdit
+from bracework_gui.forms.fields import Field, choice, quantity, section_fields
+
+_ROLLED = "W21X44"
+
+
+class _DepthsEdit(LengthsEdit):
+    """Shows the depths in the project's units."""
+
+    def _to_entry(self, text: str) -> Any:
+        depths = super()._to_entry(text)
+        return depths[0] if len(depths) == 1 else depths
+
+    def _to_text(self, entry: Any) -> str:
+        system = self._context.system if self._context else "US"
+        try:
+            depths = entry if isinstance(entry, list) else [entry]
+            return "; ".join(in_system(str(depth), LENGTH, system).plain for depth in depths)
+        except InputError:
+            return super()._to_text(entry)
+
+
+def is_welded(entries: Entries) -> bool:
+    return isinstance(entries.get("section"), Mapping)
+
+
+def _put_form(entries: Entries, form: Any) -> Entries:
+    """Plates start as those of the catalogue shape that they replace."""
+    if bool(form) == is_welded(entries):
+        return entries
+    try:
+        shape = catalogue.find(str(entries.get("section")))
+    except InputError:
+        shape = catalogue.find(_ROLLED)
+    sizes = {"d": shape.d, "bf": shape.bf, "tf": shape.tf, "tw": shape.tw}
+    plates = {key: f"{size / INCH:.4g} in" for key, size in sizes.items()}
+    return with_entry(entries, "section", plates if form else _ROLLED)
+
+
+def each_depth(entries: Entries) -> list[Field]:
+    """For a study."""
+    depths = entry_at(entries, "section.d")
+    paths = [f"section.d[{n + 1}]" for n in range(len(depths))] if isinstance(depths, list) else ["section.d"]
+    return [quantity(path, "Depth", LENGTH, "").when(is_welded) for path in paths]
+
+
+_FORM = choice(
+    "section type",
+    "Section type",
+    "A catalogue I shape, or an I welded from plates, whose web may taper.",
+    {None: "Catalogue", "plates": "Welded or tapered"},
+)
+_DEPTHS = "Overall depth. For a taper, list depths that are evenly spaced along the span, parted by semicolons: 40; 24."
+_SHARED = {field.path: field for field in section_fields("section", "Type part of a name, such as W21 or IPE.")}
+SECTION = (
+    replace(_FORM, get=lambda entries: "plates" if is_welded(entries) else None, put=_put_form, choices=()),
+    _SHARED["section"],
+    Field("section.d", "Depths", _DEPTHS, _DepthsEdit).when(is_welded),
+    *(_SHARED[f"section.{key}"] for key in ("bf", "tf", "tw")),
+)
+BOTTOM_FLANGE = (
+    quantity("section.bf_bottom", "Bottom width", LENGTH, "Width of the bottom flange.", "As the top").when(is_welded),
+    quantity("section.tf_bottom", "Bottom thickness", LENGTH, "Of the bottom flange.", "As the top").when(is_welded),
+)

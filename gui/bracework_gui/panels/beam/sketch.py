@@ -1,0 +1,66 @@
+"""The live sketch of a beam."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from bracework.beam.design import BeamDesign
+from bracework.beam.drawing import BeamDrawing, DrawnBrace
+from bracework_gui.document import Document
+from bracework_gui.panels.beam.artist import Frame
+from bracework_gui.panels.beam.braces import add_brace
+from bracework_gui.panels.beam.painting import paint_beam
+from bracework_gui.panels.brace_sketch import BraceSketch
+from bracework_gui.theme import colours
+
+
+class Sketch(BraceSketch):
+    _MOVES = Qt.Key.Key_Left, Qt.Key.Key_Right
+    _PICKS = Qt.Key.Key_Down, Qt.Key.Key_Up
+    _CURSOR = Qt.CursorShape.SizeHorCursor
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, editable=True)
+        self.drawing: BeamDrawing | None = None
+        self.mode = 0
+        self.setMinimumSize(480, 290)
+        self.setAccessibleName("Sketch of the beam")
+
+    @property
+    def frame(self) -> Frame:
+        return Frame.within(QRectF(self.rect()))
+
+    def present(self, drawing: BeamDrawing | None, mode: int) -> None:
+        self.drawing, self.mode = drawing, mode
+        self.update()
+
+    def follow(self, design: BeamDesign) -> None:
+        """With no calculation to draw, the braces still move to where the design has them."""
+        if self.drawing:
+            before = {brace.point.place: brace.stiffness for brace in self.drawing.braces}
+            braces = tuple(DrawnBrace(point, before.get(point.place, 0.0), False) for point in design.points)
+            self.present(replace(self.drawing, beam=design.first_order, braces=braces, modes=()), self.mode)
+
+    def _paint(self, painter: QPainter) -> None:
+        if self.drawing:
+            area, system = QRectF(self.rect()), self._document.system
+            paint_beam(painter, area, self.drawing, system, colours(), mode=self.mode, active=self.active, handles=True)
+
+    def _braces(self) -> list[tuple[float, int]]:
+        drawing = self.drawing
+        return (
+            [(brace.point.at / drawing.beam.length, brace.point.place) for brace in drawing.braces] if drawing else []
+        )
+
+    def _share_at(self, at: QPointF) -> float:
+        return self.frame.share(at.x())
+
+    def _distance(self, at: QPointF, share: float) -> float:
+        return abs(self.frame.x(share) - at.x())
+
+    def _end_is_free(self) -> bool:
+        return self.drawing is not None and self.drawing.beam.cantilever
+
+    def _add(self, share: float) -> None:
+        add_brace(self._document, share)

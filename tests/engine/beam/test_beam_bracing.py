@@ -1,0 +1,228 @@
+"""Appendix 6 for beams, worked by hand in kip and inch, and the choice of the brace member."""
+
+import math
+
+import pytest
+
+import bracework
+from beams import HO, IY, PLATES, STRUT, E, beam, beam_checked, beam_values
+from designs import INCH, KIP, KIP_PER_INCH, check_named
+
+KIP_INCH = KIP * INCH
+MIDDLE = [{"at": "L/2"}]
+TWISTING = {"count": 2, "type": "torsional"}
+REVERSED = ["1000 kip*in", "-500 kip*in"]
+CROSS_BEAM = {"action": "cross-beam", "length": "8 ft", "family": "C"}
+
+
+def lateral(**changes):
+    found = beam_values(**changes)
+    return found["aisc.stiffness"] / KIP_PER_INCH, found["aisc.force"] / KIP
+
+
+def misplaced(**changes):
+    return [check.reason for check in beam_checked(**changes).checks if check.key == "brace.placement"]
+
+
+def test_the_papers_example():
+    """Kömürcü and Toğay (2024), Eqs. 5 and 8. AISC takes the end moment, twice that at the brace."""
+    section = {"d": ["43 in", "37.4 in"], "bf": "9 in", "tf": "1 in", "tw": "0.75 in"}
+    moments = ["40219.2 kip*in", "0 kip*in"]
+    found = beam_values(section=section, length="100 in", fy="55 ksi", moments=moments, braces=MIDDLE)
+    assert found["at_brace.stiffness"] / KIP_PER_INCH == pytest.approx(103, rel=0.005)
+    assert found["at_brace.commentary_stiffness"] / KIP_PER_INCH == pytest.approx(41.04, rel=0.005)
+    assert found["at_brace.proposed_force"] / KIP == pytest.approx(0.025 * 513, rel=0.001)
+    assert found["aisc.force"] / KIP == pytest.approx(20.52, rel=0.001)
+
+
+def test_aisc_design_example_a_6_3():
+    found = lateral(section="W12X22", length="28 ft", moments=["25.5 kip*ft"] * 2, braces=MIDDLE)
+    assert found == pytest.approx((2.04, 0.514), rel=0.003)
+
+
+def test_aisc_design_example_a_6_6():
+    result = beam_checked(section="W30X90", length="60 ft", moments=["585 kip*ft"] * 2, braces=TWISTING | {"count": 11})
+    found = [result.values[f"aisc.{key}"] / KIP_INCH for key in ("moment", "torsional_stiffness", "web_stiffness")]
+    assert found == pytest.approx([140.4, 4640, 1240], rel=0.005)
+    assert result.status == "fail" and "stiffener" in result.verdict
+
+
+@pytest.mark.parametrize(
+    ("changes", "stiffness", "force"),
+    [
+        ({}, 10 / 0.75 / 150, 0.02),
+        ({"basis": "aisc-asd"}, 20 / 150, 0.02),
+        ({"bracing": "panel"}, 4 / 0.75 / 150, 0.01),
+        ({"use_commentary": True}, 2 * 2 / 0.75 / 150, 0.01),
+        ({"use_commentary": True, "bracing": "panel"}, 2 / 0.75 / 150, 0.005),
+        ({"moments": REVERSED, "braces": [{"at": "L/2", "on": "both"}]}, 20 / 0.75 / 150, 0.04),
+        ({"moments": ["1000 kip*in", "0 kip*in"], "braces": [{"at": "0.9L"}]}, 10 / 0.75 / 270, 0.02),
+        ({"moments": ["1000 kip*in", "500 kip*in"], "braces": [{"at": "0.9L"}]}, 5.5 / 0.75 / 30, 0.02),
+    ],
+)
+def test_lateral_requirements(changes, stiffness, force):
+    assert lateral(**{"braces": MIDDLE} | changes) == pytest.approx((stiffness * 1000 / HO, force * 1000 / HO))
+
+
+def test_the_commentary_with_top_flange_loading():
+    loads = {"moments": None, "point_loads": [{"at": "L/2", "force": "20 kip"}]}
+    found = lateral(use_commentary=True, braces={"count": 3}, **loads)
+    assert found == pytest.approx((2 * (4 - 2 / 3) * 1.4 * 1500 / HO / 0.75 / 75, 0.014 * 1500 / HO))
+
+
+def test_a_beam_column_adds_both_requirements_and_never_uses_lq():
+    amplified = 1000 / (1 - 20 / (math.pi**2 * E * (8 * 24**3 - 7.625 * 23**3) / 12 / 300**2))
+    found = lateral(axial="20 kip", braces=MIDDLE, use_lq=True)
+    assert found == pytest.approx(((10 * amplified / HO + 160) / 150 / 0.75, 0.02 * amplified / HO + 0.2))
+
+
+def test_lq_lowers_only_the_stiffness():
+    """By AISC Design Example F.1-2, a W18X50 unbraced over 140 in carries 305 kip·ft with Cb = 1.01, so 302 with 1."""
+    given = {"section": "W18X50", "length": "35 ft", "moments": ["302 kip*ft"] * 2, "braces": {"count": 6}}
+    stiffness, force = lateral(use_lq=True, **given)
+    assert stiffness == pytest.approx(10 * 302 * 12 / 17.4 / 0.75 / 140, rel=0.01)
+    assert force == lateral(**given)[1]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"braces": [{"at": "L/2", "on": "bottom"}]}, "compression flange"),
+        ({"braces": [{"at": "L/2", "on": "centroid"}]}, "compression flange"),
+        ({"braces": [{"at": "L/2", "below_top": "6 in"}]}, "compression flange"),
+        ({"braces": MIDDLE, "moments": ["-100 kip*in"] * 2}, "bottom one"),
+        ({"braces": [{"at": "0.2L"}, {"at": "0.6L"}], "moments": REVERSED}, "brace 2 is nearest an inflection"),
+        ({"braces": MIDDLE, "axial": "150 kip"}, "both flanges are in compression"),
+        ({"braces": TWISTING | {"count": 1}, "axial": "150 kip"}, "both flanges are in compression"),
+        (
+            {"braces": [{"at": "1L", "on": "bottom"}], "supports": "cantilever", "moments": ["-9 kip*ft", "0 kip*ft"]},
+            "tip",
+        ),
+    ],
+)
+def test_a_misplaced_brace_fails(changes, words):
+    (reason,) = misplaced(**changes)
+    assert words in reason and beam_checked(**changes).status == "fail"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"braces": [{"at": "L/2", "below_top": "2 in"}]},
+        {"braces": [{"at": "0.2L"}, {"at": "0.6L", "on": "both"}], "moments": REVERSED},
+        {"braces": [{"at": "0.6L", "type": "torsional"}], "moments": REVERSED},
+        {"braces": [{"at": "L/2"}, {"at": "L/2", "type": "torsional"}], "axial": "150 kip"},
+        {"braces": [{"at": "1L"}], "supports": "cantilever", "moments": ["-9 kip*ft", "0 kip*ft"]},
+    ],
+)
+def test_allowed_placements(changes):
+    assert misplaced(**changes) == []
+
+
+@pytest.mark.parametrize(("basis", "factor"), [("aisc-lrfd", 1 / 0.75), ("aisc-asd", 3)])
+def test_torsional_braces_with_a_stiffener(basis, factor):
+    found = beam_values(braces=TWISTING, basis=basis, stiffener={"thickness": "0.25 in", "width": "3 in"})
+    system = factor * 3.6 * 300 * 1000**2 / (2 * E * IY)
+    web = 3.3 * E / HO * (1.5 * HO * 0.375**3 + 0.25 * 27) / 12
+    assert found["aisc.web_stiffness"] / KIP_INCH == pytest.approx(web)
+    assert found["aisc.brace_stiffness"] / KIP_INCH == pytest.approx(system / (1 - system / web))
+    assert found["aisc.moment"] / KIP_INCH == pytest.approx(20)
+
+
+def test_the_long_length_term_of_the_torsional_strength():
+    found = beam_values(braces=TWISTING | {"count": 1}, length="600 in")
+    assert found["aisc.moment"] / KIP_INCH == pytest.approx(3.6 * 600 * 1000**2 / (E * IY) * 300 / (500 * HO))
+
+
+def test_unequal_flanges_use_the_effective_inertia():
+    below = (6 * 23.75 + 3 * 0.25 + 23 * 0.375 * 12) / (9 + 23 * 0.375)
+    inertia = 72 + below / (24 - below) * 9
+    found = beam_values(section=PLATES | {"bf": "12 in", "bf_bottom": "6 in"}, braces=TWISTING)
+    assert found["aisc.torsional_stiffness"] / KIP_INCH == pytest.approx(4.8 * 300 * 1000**2 / (2 * E * inertia))
+
+
+def test_the_stiffener_that_is_asked_for_is_just_enough():
+    given = {"moments": ["2000 kip*in"] * 2, "braces": TWISTING | {"stiffness": "5000 kip*in/rad"}}
+    width = beam_values(**given)["aisc.stiffener_width"]
+    stiffened = beam_checked(stiffener={"thickness": "0.375 in", "width": f"{width} m"}, **given)
+    assert check_named(stiffened, "brace.typed").ratio == pytest.approx(1)
+
+
+def test_continuous_bracing():
+    given = {"continuous": "30 kip*in/rad/in", "moments": ["1500 kip*in"] * 2}
+    result, system, web = beam_checked(**given), 4.8 * 1500**2 / (E * IY), 3.3 * E * 0.375**3 / (12 * HO)
+    assert result.values["continuous.brace_stiffness"] / KIP == pytest.approx(system / (1 - system / web))
+    assert result.status == "incomplete"
+    assert beam_checked(continuous_strength="2 kip*in/in", **given).status == "pass"
+    assert beam_checked(continuous_strength="0.05 kip*in/in", **given).status == "fail"
+
+
+@pytest.mark.parametrize(("curvature", "coefficient"), [("single", 2), ("double", 6)])
+def test_a_cross_beam(curvature, coefficient):
+    """A C6X8.2 has Ix = 13.1 in⁴ and Zx = 5.16 in³."""
+    brace = CROSS_BEAM | {"section": "C6X8.2", "curvature": curvature, "unbraced_length": "0 in"}
+    found = beam_values(braces=TWISTING, brace=brace)
+    assert found["brace.torsional_stiffness"] / KIP_INCH == pytest.approx(coefficient * E * 13.1 / 96)
+    assert found["brace.moment"] / KIP_INCH == pytest.approx(0.9 * 36 * 5.16)
+
+
+def test_a_kicker_is_a_strut_at_an_angle():
+    """An L2X2X1/4 has an area of 0.944 in²."""
+    brace = {"action": "kicker", "length": "34 in", "angle": "45 deg", "section": "L2X2X1/4"}
+    stiffness = E * 0.944 / 34 / 2
+    assert beam_values(braces=MIDDLE, brace=brace)["brace.stiffness"] / KIP_PER_INCH == pytest.approx(stiffness)
+    found = beam_values(braces=TWISTING, brace=brace, full_depth=True)
+    assert found["brace.torsional_stiffness"] / KIP_INCH == pytest.approx(stiffness * HO**2)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"braces": {"count": 2}, "brace": {"action": "beam", "length": "30 ft", "family": "W"}},
+        {"braces": TWISTING, "brace": CROSS_BEAM, "full_depth": True},
+    ],
+)
+def test_the_chosen_section_passes_and_every_lighter_one_fails(given):
+    given = given | {"moments": ["3500 kip*in"] * 2, "nonlinear": True}
+    result = beam_checked(**given)
+    assert result.status == "pass" and result.ranking.chosen > 0
+    for name in result.ranking.names[max(result.ranking.chosen - 3, 0) : result.ranking.chosen]:
+        assert beam_checked(**given | {"brace": given["brace"] | {"section": name}}).status == "fail"
+
+
+def test_what_is_not_checked_is_never_a_pass():
+    assert beam_checked(braces=MIDDLE).status == "incomplete"
+    mixed = [{"at": "0.3L"}, {"at": "0.7L", "type": "torsional"}]
+    assert beam_checked(braces=mixed, brace=STRUT, full_depth=True).status == "incomplete"
+    assert beam_checked(braces=[{"at": "L/2", "stiffness": "1 kip/in"}], brace=STRUT).status == "fail"
+
+
+def test_a_method_outside_its_range_gives_no_number():
+    result = beam_checked(("methods",), braces=MIDDLE, axial="5 kip", brace=STRUT)
+    rows = {row[0]: row for row in result.tables["methods"].rows}
+    assert rows["2.5% proposal"][1:] == ("", "", "", "", "Does not apply: there is an axial force.")
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"section": "C10X20"}, "section"),
+        ({"section": PLATES | {"d": ["24 in", "0.9 in"]}}, "section"),
+        ({"section": PLATES | {"d": ["24 in", "5 kip"]}}, "section.d[2]"),
+        ({"moments": ["1 kip*in"]}, "moments"),
+        ({"moments": None}, "moments"),
+        ({"axial": "9000 kip"}, "axial"),
+        ({"point_loads": [{"at": "400 in", "force": "1 kip"}]}, "point_loads[1].at"),
+        ({"line_loads": [{"load": "1 kip/ft", "from": "0.5L", "to": "0.2L"}]}, "line_loads[1].to"),
+        ({"braces": [{"at": "1L"}]}, "braces[1].at"),
+        ({"braces": MIDDLE * 2}, "braces[2].at"),
+        ({"braces": [{"at": "L/2", "below_top": "30 in"}]}, "braces[1].below_top"),
+        ({"braces": TWISTING | {"stiffness": "1 kip/in"}}, "braces.stiffness"),
+        ({"braces": TWISTING, "brace": STRUT}, "brace.action"),
+        ({"braces": MIDDLE, "brace": CROSS_BEAM}, "brace.action"),
+    ],
+)
+def test_bad_input_names_its_field(changes, field):
+    with pytest.raises(bracework.InputError) as caught:
+        beam(**changes)
+    assert [problem.field for problem in caught.value.problems] == [field]
