@@ -89,4 +89,4 @@ def compactness_table(sections: Sections, batch: Batch) -> Table:
 
 def _classes(batch: Batch, part: str) -> NDArray[np.int_]:
     ratio = batch.array(f"lambda_{part}")
-    return (ratio > batch.array(f"lambda_p{part}")).astype(int) + (ratio > batch.array(f"lambda_r{part}"))
+    return np.where(ratio > batch.array(f"lambda_r{part}"), 2, ratio > batch.array(f"lambda_p{part}"))
