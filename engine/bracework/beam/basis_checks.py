@@ -99,10 +99,23 @@ def _requirement(found: Findings, bracing: Bracing, needs: list[Need], provided:
     ]
     if typed:
         found.checks.append(max(typed, key=lambda check: check.ratio or 0))
-    if twists != bracing.twists and design.brace:
-        reason = (
-            f"the member does not serve the {'torsional' if twists else 'lateral'} braces, so their strength is open"
+    strengths = [
+        Check(
+            "brace.typed_strength",
+            f"Typed strength of brace {need.site.number}",
+            SOURCE,
+            need.strength,
+            given,
+            measures(twists)[1],
         )
+        for need in needs
+        if (given := need.site.point.strength)
+    ]
+    if strengths:
+        found.checks.append(max(strengths, key=lambda check: check.ratio or 0))
+    if twists != bracing.twists and design.brace and len(strengths) < len(needs):
+        kind = "torsional" if twists else "lateral"
+        reason = f"the member does not serve the {kind} braces: type their stiffness and strength"
         found.checks.append(Check("brace.others", "Strength of the other braces", SOURCE, reason=reason))
 
 
@@ -123,7 +136,8 @@ def _stiffener(found: Findings, bracing: Bracing, needs: list[Need], provided: d
 def _member(found: Findings, bracing: Bracing, selection: Selection) -> None:
     member, worked, (of_stiffness, of_strength) = bracing.member, selection.worked, measures(bracing.twists)
     if member is None:
-        found.checks.append(Check("brace.member", "Brace strength", SOURCE, reason="there is no brace member yet"))
+        if not all(point.strength for point in bracing.design.points):
+            found.checks.append(Check("brace.member", "Brace strength", SOURCE, reason="there is no brace member yet"))
         return
     found.notes += assumptions(member, worked.section if worked else None)
     if worked is None:

@@ -8,6 +8,7 @@ from bracework.beam import lateral, torsional
 from bracework.beam.design import BeamDesign
 from bracework.beam.mechanics.beam import Beam
 from bracework.beam.placement import Site, sites
+from bracework.inputs import Entries
 from bracework.sheet import Working
 from bracework.sizing.member import BraceMember, CrossBeam
 from bracework.units.measures import FORCE, MOMENT, ROTATIONAL_STIFFNESS, STIFFNESS, Measure
@@ -71,11 +72,11 @@ class Bracing:
         if brace is None or not self.needs:
             return None
         member = brace.for_member_of(self.design.fy)
-        fields = {name: getattr(member, name) for name in BraceMember.model_fields}
+        fields: Entries = {name: getattr(member, name) for name in BraceMember.model_fields}
+        fields["action"] = {"cross-beam": "beam", "kicker": "strut"}.get(brace.action, brace.action)
         if brace.action == "cross-beam":
-            double = brace.curvature == "double"
-            return CrossBeam.model_construct(**fields | {"action": "beam"}, lever=self.lever, double=double)
-        return BraceMember.model_construct(**fields | {"action": "strut" if brace.action == "kicker" else brace.action})
+            return CrossBeam.model_construct(**fields, lever=self.lever, double=brace.curvature == "double")
+        return BraceMember.model_construct(**fields)
 
     def stiffnesses(self, provided: float, everywhere: bool = False) -> list[float]:
         """Each brace's own: typed, else `provided` if the member serves it, else what the basis asks of its kind.

@@ -105,10 +105,16 @@ def _braces(design: BeamDesign) -> Iterator[tuple[str, Cell]]:
             if point.on == "web":
                 sizes += _lengths(float(design.profile.face(point.at, "top")) - point.heights[0])
         text, sizes = text + ", at {}", [*sizes, *_lengths(point.at)]
-        if point.stiffness is not None:
-            text += ", rigid" if math.isinf(point.stiffness) else ", {}"
-            sizes.append(Quantity(point.stiffness, measures(point.torsional)[0]))
-        yield f"Brace {point.place + 1}", words(text, *sizes[: text.count("{}")])
+        if point.stiffness == math.inf:
+            text += ", rigid"
+        elif point.stiffness is not None:
+            text, sizes = text + ", {}", [*sizes, Quantity(point.stiffness, measures(point.torsional)[0])]
+        if point.strength:
+            text, sizes = (
+                text + ", available strength {}",
+                [*sizes, Quantity(point.strength, measures(point.torsional)[1])],
+            )
+        yield f"Brace {point.place + 1}", words(text, *sizes)
     if design.continuous is not None:
         yield (
             "Continuous torsional bracing",

@@ -40,6 +40,7 @@ class Point(NamedTuple):
     heights: tuple[float, ...]
     stiffness: float | None
     place: int
+    strength: float | None = None
 
     @property
     def springs(self) -> tuple[Spring, ...]:
@@ -110,7 +111,15 @@ class BeamDesign(DesignWithBasis):
                 on, heights = "web", [self.profile.face(at, "top") - brace.below_top]
             torsional = brace.type == "torsional"
             points.append(
-                Point(at, torsional, on, () if torsional else tuple(map(float, heights)), brace.stiffness, place)
+                Point(
+                    at,
+                    torsional,
+                    on,
+                    () if torsional else tuple(map(float, heights)),
+                    brace.stiffness,
+                    place,
+                    brace.strength,
+                )
             )
         return tuple(sorted(points, key=lambda point: point.at))
 
@@ -229,6 +238,8 @@ class BeamDesign(DesignWithBasis):
                 yield f"{field}.at", "The brace is at a support or outside the beam. Move it at least 0.001L inside."
             elif point.heights and point.heights[0] < self.profile.face(point.at, "bottom") - 1e-9:
                 yield f"{field}.below_top", "This is below the beam. Enter no more than its depth at the brace."
+            elif point.strength and point.stiffness is None:
+                yield f"{field}.stiffness", "A brace with a typed strength needs its stiffness too. Enter it."
         for index, point in enumerate(self.points):
             for other in self.points[:index]:
                 apart = point.at - other.at

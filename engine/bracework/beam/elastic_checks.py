@@ -69,6 +69,7 @@ def check_elastic(found: Findings, verifier: Verifier, beams: list[Beam], select
     if unstable or not forces:
         return
     found.values |= spring_values(design, "second_order.", forces[0] / verifier.factor)
+    checks += verifier.against_typed("analysis.typed", "Elastic demand", _SECOND_ORDER, forces[0])
     demand = float(verifier.in_member(np.array(forces)).max())
     title = "Largest brace force" + ", at 1.6 times the loads and then over 1.6" * (design.method == "ASD")
     sheet.found("F_e", title, demand, of_strength, f"{_SECOND_ORDER}, worst sweep")

@@ -54,6 +54,8 @@ def check_inelastic(found: Findings, verifier: Verifier, beams: list[Beam], sele
                 "nonlinear.continuous", "Inelastic moment in the bracing", SOURCE, max(moments), strength, LINE_MOMENT
             )
         )
+    if (as_given := envelopes[0].failure_forces if design.outlast else envelopes[0].forces) is not None:
+        checks += verifier.against_typed("nonlinear.typed", "Inelastic demand", SOURCE, as_given)
     if worked := selection.worked:
         demands = {"nonlinear.force": ("Inelastic brace force", [each.forces for each in envelopes])}
         if design.outlast:

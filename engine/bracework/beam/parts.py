@@ -3,13 +3,13 @@
 import math
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, TypeAdapter, ValidationInfo
 
 from bracework.beam.mechanics.profile import Flange, Shape
 from bracework.errors import InputError
-from bracework.inputs import LengthOrZero, Model, Stiffness, Thickness, choice, quantity, whole_number
+from bracework.inputs import Force, LengthOrZero, Model, Stiffness, Thickness, choice, quantity, whole_number
 from bracework.sections import catalogue
 from bracework.sizing.member import BraceMember
 from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, ROTATIONAL_STIFFNESS, TWIST_FOUNDATION
@@ -20,14 +20,14 @@ _MOST_ENTRIES = 50
 
 def _depths(entry: object, info: ValidationInfo) -> tuple[float, ...]:
     if not isinstance(entry, list | tuple):
-        return (_adapter(Thickness).validate_python(entry, context=info.context),)  # type: ignore[return-value]
+        return (_adapter(Thickness).validate_python(entry, context=info.context),)
     if not 1 <= len(entry) <= _MOST_ENTRIES:
         raise InputError(f'List from 1 to {_MOST_ENTRIES} depths, evenly spaced along the span: ["40 in", "24 in"].')
-    return _adapter(tuple[Thickness, ...]).validate_python(entry, context=info.context)  # type: ignore[return-value]
+    return tuple(_adapter(tuple[Thickness, ...]).validate_python(entry, context=info.context))
 
 
 @cache
-def _adapter(annotation: object) -> TypeAdapter[object]:
+def _adapter(annotation: Any) -> TypeAdapter[Any]:
     return TypeAdapter(annotation)
 
 
@@ -64,6 +64,7 @@ SignedForce = Annotated[float, quantity(FORCE, -1e12, 1e12)]
 _Place = Annotated[float, quantity(LENGTH, -1e9, 1e9)]
 _Face = Annotated[str, choice("top", "centroid", "bottom")]
 _Twist = Annotated[float, quantity(ROTATIONAL_STIFFNESS, 1e-6, 1e24, zero=True, named={"rigid": math.inf})]
+_Torque = Annotated[float, quantity(MOMENT, 1e-3, 1e13)]
 
 
 class PointLoadEntry(Model):
@@ -80,32 +81,31 @@ class LineLoadEntry(Model):
 
 
 class _Lateral(Model):
-    """`below_top` places the brace at any height, in place of `on`."""
+    """`below_top` places the brace at any height, in place of `on`. `strength` is for one that is no member."""
 
     type: Annotated[str, choice("lateral", "torsional")] = "lateral"
     on: Annotated[str, choice("top", "centroid", "bottom", "both")] = "top"
     below_top: LengthOrZero | None = None
     stiffness: Stiffness | None = None
-
-
-class _Torsional(_Lateral):
-    stiffness: _Twist | None = None
+    strength: Force | None = None
 
 
 class Brace(_Lateral):
     at: _Place
 
 
-class _TorsionalBrace(_Torsional, Brace):
+class _TorsionalBrace(Brace):
     stiffness: _Twist | None = None
+    strength: _Torque | None = None
 
 
 class EqualBraces(_Lateral):
     count: Annotated[int, whole_number(0, MOST_BRACES)]
 
 
-class _EqualTorsional(_Torsional, EqualBraces):
+class _EqualTorsional(EqualBraces):
     stiffness: _Twist | None = None
+    strength: _Torque | None = None
 
 
 def _is_torsional(entry: object) -> bool:

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bracework.beam.bracing import Bracing
+from bracework.beam.bracing import Bracing, measures
 from bracework.beam.mechanics.beam import Beam
 from bracework.beam.mechanics.elastic import Elastic
 from bracework.beam.torsional import in_series
-from bracework.calculation import Array, Scope
+from bracework.calculation import Array, Check, Scope
 from bracework.column.verification import Outcome
 
 if TYPE_CHECKING:
@@ -34,6 +34,15 @@ class Verifier:
         """From the springs' forces at the analysis load, along the last axis."""
         largest: Array = forces[..., self.bracing.own_springs].max(axis=-1, initial=0.0) / self.factor
         return largest
+
+    def against_typed(self, key: str, title: str, source: str, forces: Array) -> list[Check]:
+        """The worst of the braces that have a typed strength, if any has, from the springs' forces."""
+        points, checks = self.design.points, []
+        for (owners, _), force in zip(self.design.links, forces / self.factor, strict=True):
+            for point in (points[owner] for owner in owners if points[owner].strength):
+                named, measure = f"{title} in brace {point.place + 1}", measures(point.torsional)[1]
+                checks.append(Check(key, named, source, float(force), point.strength, measure))
+        return sorted(checks, key=lambda check: check.ratio or 0)[-1:]
 
     def elastic_forces(self, stiffnesses: Array) -> Array:
         """NaN where the beam buckles."""

@@ -197,6 +197,14 @@ def test_what_is_not_checked_is_never_a_pass():
     assert beam_checked(braces=[{"at": "L/2", "stiffness": "1 kip/in"}], brace=STRUT).status == "fail"
 
 
+@pytest.mark.parametrize(("strength", "status"), [("21 kip*in", "pass"), ("19 kip*in", "fail")])
+def test_a_typed_strength_stands_in_for_a_member(strength, status):
+    """The requirement is 2% of 1000 kip·in."""
+    twisting = {"at": "L/2", "type": "torsional", "stiffness": "2000 kip*in/rad", "strength": strength}
+    assert beam_checked(braces=[twisting], full_depth=True).status == status
+    assert beam_checked(braces=[*MIDDLE, twisting], brace=STRUT, full_depth=True).status == status
+
+
 def test_a_method_outside_its_range_gives_no_number():
     result = beam_checked(("methods",), braces=MIDDLE, axial="5 kip", brace=STRUT)
     rows = {row[0]: row for row in result.tables["methods"].rows}

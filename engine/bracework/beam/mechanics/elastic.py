@@ -130,7 +130,8 @@ class Elastic:
 
     def _stiffnesses(self, stiffness: float | None) -> Array:
         own = [s.stiffness if stiffness is None or not s.sized else stiffness for s in self.beam.springs]
-        return np.minimum(own, _RIGID / np.maximum(self._reach, 1e-200))
+        capped: Array = np.minimum(own, _RIGID / np.maximum(self._reach, 1e-200))
+        return capped
 
     def _softness(self, stiffnesses: Array) -> tuple[Array, Array]:
         """The softness with the springs, and the inverse square root of the stiffness that it is measured against."""
