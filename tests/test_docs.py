@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 import bracework
+from bracework.beam.design import BeamDesign
+from bracework.beam.parts import BeamBrace, Brace, EqualBraces, LineLoadEntry, PointLoadEntry, Stiffener
 from bracework.column.design import ColumnDesign
 from bracework.kinds import KINDS
 from bracework.sizing.member import BraceMember
@@ -36,6 +38,7 @@ def test_project_examples_pass(text, tmp_path):
 def test_every_key_is_in_the_manual():
     named = set(re.findall(r"`([\w.*]+)`", " ".join(page.read_text("utf-8") for page in PAGES)))
     models = (ColumnDesign, BraceMember, StoryDesign, StoryColumn, Sway, Girder, Bay, GivenBracing)
+    models += (BeamDesign, BeamBrace, Brace, EqualBraces, PointLoadEntry, LineLoadEntry, Stiffener)
     keys = {field.alias or name for model in models for name, field in model.model_fields.items()}
     # A key that ends in _* stands for its X, Y and torsion forms.
     named |= {name.replace("*", part) for name in named for part in ("x", "y", "torsion")}
