@@ -1,8 +1,12 @@
 """Result keys for many beams, with no more work than the wanted keys need."""
 
+import math
 from collections.abc import Callable, Sequence
 
+from bracework.beam.bracing import Bracing
+from bracework.beam.check import check_beam
 from bracework.beam.design import BeamDesign
+from bracework.beam.inelastic_checks import inelastic_values
 from bracework.beam.mechanics.beam import Beam
 from bracework.calculation import Scope, Value
 
@@ -24,23 +28,20 @@ def beam_results(designs: Sequence[BeamDesign], keys: frozenset[str], interrupt:
 
 
 def _as_typed(design: BeamDesign) -> Beam | None:
-    """The beam to analyse, if no brace is left to be sized."""
-    typed = [point.stiffness for point in design.points if point.stiffness is not None]
-    if not design.nonlinear or len(typed) < len(design.points) or design.continuous is not None:
+    """The beam to analyse, if no brace is left to be sized. A torsional brace acts in series with the web."""
+    if not design.nonlinear or any(point.stiffness is None for point in design.points):
         return None
-    return design.beam_with(typed)
+    return Bracing(design).beam(math.inf)
 
 
 def _analysed(design: BeamDesign, beam: Beam, keys: frozenset[str], interrupt: Callable[[], None]) -> Results:
+    # Imported here, so that SciPy stays off the start-up path.
     from bracework.beam.inelastic.envelope import envelope
-    from bracework.beam.inelastic_checks import inelastic_values
 
     found = envelope(design, beam, to_failure=True, interrupt=interrupt)
     return dict.fromkeys(keys) | inelastic_values(design, found), "" if found.converged else _NOT_CONVERGED
 
 
 def _checked(design: BeamDesign, interrupt: Callable[[], None]) -> Results:
-    from bracework.beam.check import check_beam
-
     result = check_beam(design, Scope(frozenset({"steps"}), interrupt=interrupt))
     return dict(result.values), result.verdict.replace(" · ", "; ")
