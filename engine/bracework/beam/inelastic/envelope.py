@@ -8,7 +8,15 @@ import numpy as np
 from bracework.beam.design import BeamDesign
 from bracework.beam.inelastic.fibres import Steel
 from bracework.beam.inelastic.model import Model, Precision
-from bracework.beam.inelastic.path import MOST_DEFLECTION, MOST_HARDENED, MOST_STRAIN, MOST_TWIST, PLASTIC, follow
+from bracework.beam.inelastic.path import (
+    MOST_DEFLECTION,
+    MOST_HARDENED,
+    MOST_STRAIN,
+    MOST_TWIST,
+    PLASTIC,
+    YIELDED_MODULUS,
+    follow,
+)
 from bracework.beam.inelastic.patterns import MOST_PATTERNS, governing_sweeps, straight
 from bracework.beam.mechanics.beam import Beam
 from bracework.beam.mechanics.sweep import BOW, LEAN, Sweep
@@ -26,6 +34,7 @@ ASSUMPTIONS: tuple[str, ...] = (
     "Failure is the first loss of stability, at a peak or a branch; a section at "
     f"{PLASTIC:.1%} of its plastic strength; an added twist of {MOST_TWIST} rad; or an added lateral deflection of "
     f"L/{1 / MOST_DEFLECTION:.0f}.",
+    f"In the test for a branch, yielding steel keeps at least {YIELDED_MODULUS:.0%} of E.",
     f"Strain hardening, if any, raises the plastic strength to the stress at {MOST_STRAIN} yield strains, and to no "
     f"more than {MOST_HARDENED} Fy.",
     "The section keeps its shape: local buckling, web distortion and yielding in shear are left out, so a noncompact "

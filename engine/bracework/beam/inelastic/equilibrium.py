@@ -12,7 +12,8 @@ from scipy.linalg.lapack import dgbsv, dpbsv
 from bracework.beam.inelastic.model import Model
 from bracework.calculation import Array
 
-_MOST_ITERATIONS = 14
+_MOST_ITERATIONS, _MOST_PATIENT_ITERATIONS = 14, 80
+_FADING = 0.7
 _TOLERANCE = 1e-4
 """Of a correction, as a share of the step."""
 # Yielded steel keeps this share of E, so that a section that has yielded right through can still be solved.
@@ -57,12 +58,16 @@ class Equilibrium:
         state = Motion(0.0, np.zeros(model.size), np.zeros_like(model.residual))
         return Point(state, self._linearised(state, model.residual)[1], model.residual, True)
 
-    def step(self, start: Point, size: float, *, by_load: bool = False) -> Point | None:
-        """`size` tangents on, corrected at right angles to the tangent or at constant load. None if it is not found."""
+    def step(self, start: Point, size: float, *, by_load: bool = False, patient: bool = False) -> Point | None:
+        """`size` tangents on, corrected at right angles to the tangent or at constant load. None if it is not found.
+
+        Newton's method can cycle, however short the step, between yielding some fibres and unloading them. In a
+        `patient` search a fibre's stiffness only fades from one iteration to the next, which breaks the cycle.
+        """
         state, normal = start.state.plus(size, start.tangent), start.tangent.strains.ravel()
-        reach = size * float(np.abs(normal).max())
-        for _ in range(_MOST_ITERATIONS):
-            correction, per_load, stable = self._linearised(state, start.memory)
+        reach, recent = size * float(np.abs(normal).max()), np.ones_like(start.memory) if patient else None
+        for _ in range(_MOST_PATIENT_ITERATIONS if patient else _MOST_ITERATIONS):
+            correction, per_load, stable = self._linearised(state, start.memory, recent)
             heading = float(normal @ per_load.strains.ravel())
             if not by_load and heading:
                 correction = correction.plus(-float(normal @ correction.strains.ravel()) / heading, per_load)
@@ -71,19 +76,30 @@ class Equilibrium:
                 return None
             state = state.plus(min(1.0, 1 / max(error, 1e-9)), correction)
             if error < _TOLERANCE:
+                if patient:
+                    _, per_load, stable = self._linearised(state, start.memory)
                 onward = float((state.strains - start.state.strains).ravel() @ per_load.strains.ravel())
                 tangent = per_load if onward > 0 or stable else per_load.plus(-2.0, per_load)
                 return Point(state, tangent, np.clip(state.strains + start.memory, -1, 1) - state.strains, stable)
         return None
 
-    def _linearised(self, state: Motion, memory: Array) -> tuple[Motion, Motion, bool]:
-        """The correction at constant load, the change for a unit rise of load, and whether the state is stable."""
+    def stable_with(self, start: Point, end: Point, modulus: float) -> bool:
+        """Whether the end of a step is stable if yielding steel has at least this share of E."""
+        return self._linearised(end.state, start.memory, np.full_like(start.memory, modulus / _FADING))[2]
+
+    def _linearised(self, state: Motion, memory: Array, recent: Array | None = None) -> tuple[Motion, Motion, bool]:
+        """The correction at constant load, the change for a unit rise of load, and whether the state is stable.
+
+        `recent` holds the moduli of a patient search's last iteration, and is brought up to date.
+        """
         model, hardening = self.model, self._hardening
         # Kinematic hardening is a share of the steel that stays elastic, beside a share that is perfectly plastic.
         trial = state.strains + memory
         capped = np.minimum(np.maximum(trial, -1.0), 1.0)
         stress = (1 - hardening) * capped + hardening * (state.strains + model.residual)
         moduli = np.where(capped == trial, 1.0, hardening)
+        if recent is not None:
+            moduli = np.maximum(moduli, _FADING * recent, out=recent)
         forces = (model.resultants @ stress[..., None])[..., 0]
         tangents = (model.resultants * moduli[:, None]) @ self._across
 

@@ -15,8 +15,9 @@ from bracework.beam.mechanics.sweep import Sweep
 from bracework.calculation import Array
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
-# A rigid spring is this many times as stiff as the elements that it holds.
-_RIGID = 1e6
+# A rigid spring is this many times as stiff as the elements that it holds. More would leave rounding error in a
+# chain of rigid panels.
+_RIGID = 1e4
 _LOWER = np.tril_indices(8)
 
 
@@ -100,9 +101,8 @@ class Model:
     def assembled(self, rows: Array, rigidity: Array) -> Array:
         """LAPACK's lower band of the sum of rowsᵀ·rigidity·rows."""
         terms = (rows.swapaxes(1, 2) @ (rigidity @ rows))[:, _LOWER[0], _LOWER[1]]
-        return (
-            np.asarray(np.bincount(self._places, terms.ravel(), self.size * (self.width + 1))).reshape(self.size, -1).T
-        )
+        band = np.bincount(self._places, terms.ravel(), self.size * (self.width + 1))
+        return np.asarray(band, dtype=float).reshape(self.size, -1).T
 
     def times(self, band: Array, unknowns: Array) -> Array:
         return np.asarray(dsbmv(self.width, 1.0, band, unknowns, lower=1))

@@ -18,11 +18,15 @@ PLASTIC = 0.998
 MOST_STRAIN = 15
 MOST_HARDENED = 1.3
 """Hardening raises the hinge's stress to that at `MOST_STRAIN` yield strains, but to no more than this times Fy."""
+YIELDED_MODULUS = 0.01
+"""A share of E, in the test for a branch. With none, a flange that has yielded would branch however short it is."""
 
 _MOST_ATTEMPTS = 600
 _STEPS_PAST_THE_PEAK = 6
-# Shares of a full step: a loss of stability is placed to within the first, and the search ends at the second.
-_FINE, _LEAST = 0.04, 1e-4
+_BRACKET = 2e-3
+"""On the load at a loss of stability."""
+# Shares of a full step: one that is worth a patient search, the bracket on a loss of stability, and the least tried.
+_SHORT, _FINE, _LEAST = 0.12, 0.04, 1e-4
 
 
 class Run(NamedTuple):
@@ -73,34 +77,45 @@ class _Walk:
         self._limits = np.array([MOST_TWIST, *[MOST_DEFLECTION * model.beam.length] * 2])[:, None]
 
     def rise(self, target: float, *, to_failure: bool) -> str:
-        share, wary = 1.0, 0
+        share, wary, lenient = 1.0, 0, False
         for _ in range(_MOST_ATTEMPTS):
-            here = self._point
-            stop = min(target, self._hinge) if here.state.factor < target else self._hinge
-            size, room = share * self._full_step(), (stop - here.state.factor) / here.tangent.factor
-            found = self._attempt(min(size, room), by_load=room <= size)
-            if found and room > size and found.state.factor > stop:
-                found = self._attempt(room, by_load=True)
-                room = size
-            if found and found.stable and found.state.factor > here.state.factor:
-                if room <= size:
-                    found = found._replace(state=found.state._replace(factor=stop))
-                if self._overstrained(found.state):
-                    return "deformation"
-                self._keep(found)
-                if found.state.factor >= self._hinge:
-                    return "mechanism"
-                if found.state.factor >= target and not to_failure:
-                    return "target"
-                share, wary = share if wary else min(2 * share, 1.0), max(wary - 1, 0)
+            factor = self._point.state.factor
+            found, share = self._towards(min(target, self._hinge) if factor < target else self._hinge, share)
+            if found is None:
+                if share < _LEAST:
+                    break
+                share /= 3
                 continue
-            share *= min(room / size, 1.0)
-            if found and share <= _FINE and room > size:
-                return "peak" if found.tangent.factor < 0 or found.state.factor <= here.state.factor else "branch"
-            if share < _LEAST:
-                break
-            share, wary = share / 3, 2 if found else 0
+            rising = found.tangent.factor > 0 and found.state.factor > factor
+            bracketed = share <= _FINE and found.state.factor <= factor * (1 + _BRACKET)
+            stable = rising and found.stable
+            if rising and not stable and (bracketed or lenient):
+                stable, lenient = self._equilibrium.stable_with(self._point, found, YIELDED_MODULUS), True
+            if not stable:
+                if bracketed:
+                    return "branch" if rising else "peak"
+                share, wary = share / 3, 2
+                continue
+            if self._overstrained(found.state):
+                return "deformation"
+            self._keep(found)
+            if found.state.factor >= self._hinge:
+                return "mechanism"
+            if found.state.factor >= target and not to_failure:
+                return "target"
+            share = share if wary else 1.0 if found.state.factor == target else min(2 * share, 1.0)
+            wary = max(wary - 1, 0)
         return "lost"
+
+    def _towards(self, stop: float, share: float) -> tuple[Point | None, float]:
+        """A share of a full step, cut short if it would pass the load factor `stop`; and the share that was taken."""
+        full, room = self._full_step(), (stop - self._point.state.factor) / self._point.tangent.factor
+        if share * full < room:
+            found = self._attempt(share * full)
+            if found is None or found.state.factor <= stop:
+                return found, share
+        found = self._attempt(room, by_load=True)
+        return found and found._replace(state=found.state._replace(factor=stop)), min(share, room / full)
 
     def fall(self) -> None:
         """These points are only drawn, so the first that is hard to find ends them."""
@@ -121,7 +136,10 @@ class _Walk:
 
     def _attempt(self, size: float, *, by_load: bool = False) -> Point | None:
         self._interrupt()
-        return self._equilibrium.step(self._point, size, by_load=by_load)
+        found = self._equilibrium.step(self._point, size, by_load=by_load)
+        if found is None and size < _SHORT * self._full_step():
+            return self._equilibrium.step(self._point, size, by_load=by_load, patient=True)
+        return found
 
     def _keep(self, point: Point) -> None:
         self._point = point
