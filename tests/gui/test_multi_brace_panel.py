@@ -49,7 +49,7 @@ def test_the_modes_can_be_stepped_through(user):
     page = user.wait()
     for mode in (1, 2, 3):
         assert half_waves(page.sketch.drawing.modes[page.sketch.emphasis.mode].shape) == mode
-        user.click(page.next)
+        user.click(page.stepper.next)
 
 
 def test_the_buckling_plot_marks_each_change_of_mode_under_the_linearised_model(user):

@@ -6,7 +6,7 @@ from typing import Any
 from bracework.beam.parts import MOST_BRACES
 from bracework.inputs import Entries, entry_at, share_text, with_entry
 
-_COMMON = "type", "on", "below_top", "stiffness"
+_COMMON = "type", "on", "below_top", "stiffness", "strength"
 _ENDS = "moments[1]", "moments[2]"
 # Stands for an end moment that is left out. No form writes this unit, so a typed zero is not mistaken for it.
 _NO_MOMENT = "0 N*m"

@@ -39,6 +39,10 @@ class MethodsPage(Page):
         self.table.grid.itemSelectionChanged.connect(self._show_detail)
         self.fill(stacked(self.tabs, self._stack))
 
+    def belongs(self, part: str, method: str, source: str) -> bool:
+        """Whether a part of the calculation is a method's working."""
+        return part == method
+
     def show_calculation(self, calculation: Calculation) -> None:
         self._calculation = calculation
         self.table.present(calculation.tables.get("methods"), self.document.system, "There is no brace.")
@@ -65,7 +69,7 @@ class MethodsPage(Page):
             name, source, scope = (
                 cell_text(cell, system) for cell in ranges.rows[max(self.table.grid.currentRow(), 0)]
             )
-            steps = (step for step in calculation.steps if step.part == name)
+            steps = (step for step in calculation.steps if self.belongs(step.part, name, source))
             self.steps.present(f"{name}. Source: {source}. Range: {scope}", steps, system)
         else:
             self.steps.clear()

@@ -19,6 +19,8 @@ from bracework_gui.widgets.painted_list import LEFT, RIGHT, PaintedList
 
 _HEADINGS = ("Section", "Weight", "Depth", "", "Stiffness ratio", "Strength ratio", "Result")
 _SHARES = (0.2, 0.115, 0.105, 0.02, 0.155, 0.155, 0.25)
+# Long names and SI figures need more of a narrow list.
+_NARROW, _NARROW_SHARES = 680, (0.215, 0.13, 0.115, 0, 0.147, 0.147, 0.246)
 _LIGHTER_SHOWN = 2
 
 
@@ -31,7 +33,8 @@ def adopt(document: Document, name: str | None) -> None:
 
 
 def _cells(area: QRectF) -> list[QRectF]:
-    edges = [area.left() + 10 + (area.width() - 12) * share for share in accumulate(_SHARES, initial=0.0)]
+    shares = _NARROW_SHARES if area.width() < _NARROW else _SHARES
+    edges = [area.left() + 10 + (area.width() - 12) * share for share in accumulate(shares, initial=0.0)]
     return [QRectF(left, area.top(), right - left - 12, area.height()) for left, right in pairwise(edges)]
 
 

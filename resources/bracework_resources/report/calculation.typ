@@ -140,15 +140,16 @@
     [#text(12pt, strong(design.headline)) \ #design.detail],
   ))
   data-table(design.checks)
+  if design.wide { block(above: 15pt, image(design.sketch, width: 100%)) }
   block(above: 15pt, grid(
-    columns: (1fr, 35%),
+    columns: if design.wide { (1fr,) } else { (1fr, 35%) },
     column-gutter: 12pt,
     {
       heading(level: 2)[Inputs]
       set text(8.5pt)
       ruled((auto, 1fr), ..design.inputs.map(((label, value)) => (text(fill: muted, label), value)).flatten())
     },
-    image(design.sketch, width: 100%),
+    ..if not design.wide { (image(design.sketch, width: 100%),) },
   ))
   data-table(design.notes, titled: false)
   design.parts.map(part).join()

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import bracework
-from beams import HO, IY, PLATES, STRUT, E, beam, beam_checked, beam_values
+from beams import HO, IY, PLATES, STRUT, E, beam, beam_checked, beam_values, uniform_critical
 from designs import INCH, KIP, KIP_PER_INCH, check_named
 
 KIP_INCH = KIP * INCH
@@ -179,7 +179,7 @@ def test_a_kicker_is_a_strut_at_an_angle():
     "given",
     [
         {"braces": {"count": 2}, "brace": {"action": "beam", "length": "30 ft", "family": "W"}},
-        {"braces": TWISTING, "brace": CROSS_BEAM, "full_depth": True},
+        {"braces": TWISTING, "brace": CROSS_BEAM, "stiffener": {"thickness": "0.5 in", "width": "7 in"}},
     ],
 )
 def test_the_chosen_section_passes_and_every_lighter_one_fails(given):
@@ -203,6 +203,41 @@ def test_a_typed_strength_stands_in_for_a_member(strength, status):
     twisting = {"at": "L/2", "type": "torsional", "stiffness": "2000 kip*in/rad", "strength": strength}
     assert beam_checked(braces=[twisting], full_depth=True).status == status
     assert beam_checked(braces=[*MIDDLE, twisting], brace=STRUT, full_depth=True).status == status
+
+
+def test_a_shallow_cross_beam_does_not_hold_the_full_depth():
+    given = {"braces": TWISTING, "full_depth": True}
+    named = beam_checked(brace=CROSS_BEAM | {"section": "C8X11.5"}, **given)
+    assert check_named(named, "brace.full_depth").ratio == pytest.approx(18 / 8)
+    ranking = beam_checked(brace=CROSS_BEAM | {"family": "W"}, **given).ranking
+    assert ranking.depth[ranking.chosen] / INCH >= 18
+
+
+def test_a_torsional_kicker_needs_its_purlin_and_its_reach():
+    def status(**changes):
+        kicker = {"action": "kicker", "length": "34 in", "angle": "45 deg", "family": "L"} | changes
+        return beam_checked(braces=TWISTING, full_depth=True, brace=kicker).status
+
+    assert status() == "incomplete"
+    assert status(anchorage="rigid") == status(anchorage="20 kip/in") == "pass"
+    assert status(anchorage="0.5 kip/in") == status(anchorage="rigid", length="10 in") == "fail"
+
+
+def test_only_a_diagonal_braces_a_panel():
+    given = {"braces": {"count": 3}, "bracing": "panel"}
+    assert beam_checked(brace=STRUT, **given).status == "incomplete"
+    assert beam_checked(brace=STRUT | {"angle": "45 deg"}, **given).status == "pass"
+
+
+def test_a_taper_takes_no_restraint_from_short_neighbours():
+    """The long length buckles elastically, at Timoshenko's moment between forks."""
+    braces = [{"at": "40 in"}, {"at": "320 in"}]
+    found = beam_values(section=PLATES | {"d": ["24 in", "23.999 in"]}, length="360 in", braces=braces)
+    assert found["beam.flexural_strength"] / KIP_INCH == pytest.approx(0.9 * uniform_critical(280), rel=0.002)
+
+
+def test_a_trace_of_end_moment_is_not_double_curvature():
+    assert misplaced(moments=["-1 kip*in", "0 kip*in"], line_loads=[{"load": "1 kip/ft"}], braces=MIDDLE) == []
 
 
 def test_a_method_outside_its_range_gives_no_number():

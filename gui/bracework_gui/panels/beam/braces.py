@@ -1,6 +1,6 @@
 """The fields of a beam's braces, and the edits that add them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -11,7 +11,7 @@ from bracework.beam import editing
 from bracework.beam.design import BeamDesign
 from bracework.beam.parts import MOST_BRACES
 from bracework.inputs import Entries, share_text
-from bracework.units.measures import LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS
+from bracework.units.measures import FORCE, LENGTH, MOMENT, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, Measure
 from bracework_gui.document import Document
 from bracework_gui.forms.fields import Field, Group, choice, quantity
 from bracework_gui.panels.beam.cards import Action, CardList, Listing
@@ -31,10 +31,10 @@ def _is_equal(entries: Entries) -> bool:
 
 def _type(path: str) -> Field:
     def put(entries: Entries, word: Any) -> Entries:
-        """The two types measure stiffness differently, so one that was typed cannot be kept."""
+        """The two types measure stiffness and strength differently, so what was typed cannot be kept."""
         if (word is not None) == _is_torsional(path, entries):
             return entries
-        for key, entry in (("type", word), ("stiffness", None), ("below_top", None)):
+        for key, entry in (("type", word), ("stiffness", None), ("strength", None), ("below_top", None)):
             entries = editing.put(entries, f"{path}.{key}", entry)
         return entries
 
@@ -76,21 +76,32 @@ def _kept_while_empty(field: Field) -> Field:
     )
 
 
-def _stiffnesses(path: str) -> list[Field]:
-    lateral, torsional = (
-        quantity(f"{path}.stiffness", "Stiffness", measure, _STIFFNESS, "Member's", ["rigid"])
-        for measure in (STIFFNESS, ROTATIONAL_STIFFNESS)
-    )
+def _by_type(path: str, field: Callable[[Measure], Field], lateral: Measure, torsional: Measure) -> list[Field]:
     return [
-        lateral.when(lambda entries: not _is_torsional(path, entries)),
-        torsional.when(partial(_is_torsional, path)),
+        field(lateral).when(lambda entries: not _is_torsional(path, entries)),
+        field(torsional).when(partial(_is_torsional, path)),
     ]
+
+
+def _stiffnesses(path: str) -> list[Field]:
+    field = partial(quantity, f"{path}.stiffness", "Stiffness", tip=_STIFFNESS, default="Member's", named=["rigid"])
+    return _by_type(path, field, STIFFNESS, ROTATIONAL_STIFFNESS)
+
+
+def _strengths(path: str) -> list[Field]:
+    def applies(entries: Entries) -> bool:
+        return any(editing.get(entries, f"{path}.{key}") is not None for key in ("stiffness", "strength"))
+
+    tip = "The available strength of a brace whose stiffness is typed."
+    field = partial(quantity, f"{path}.strength", "Strength", tip=tip, default="Unknown")
+    return [each.when(applies) for each in _by_type(path, field, FORCE, MOMENT)]
 
 
 def _cells(path: str) -> list[list[Field]]:
     tip = "From the left end, as a length or a share such as 0.4L. The brace can also be dragged in the sketch."
     level, below = _level(path)
-    return [[quantity(f"{path}.at", "Position", LENGTH, tip)], _stiffnesses(path), [_type(path)], [level], [below]]
+    at = quantity(f"{path}.at", "Position", LENGTH, tip)
+    return [[at], _stiffnesses(path), [_type(path)], [level], _strengths(path), [below]]
 
 
 def add_brace(document: Document, share: float | None = None) -> None:
@@ -132,6 +143,7 @@ BRACES = Group(
     [
         quantity("braces.count", "Number", NUMBER, "Setting the number spaces the braces equally."),
         *(field.when(_is_equal) for field in (_type("braces"), *_level("braces"), *_stiffnesses("braces"))),
+        *(field.when(_is_equal) for field in _strengths("braces")),
     ],
     prefix="Braces",
     extra=partial(CardList, (_LISTING,), _ACTIONS),

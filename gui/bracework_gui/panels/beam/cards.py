@@ -13,6 +13,7 @@ from bracework_gui.forms.fields import Field
 from bracework_gui.forms.form import Binding, Form, ProblemLabel
 from bracework_gui.icons import icon
 from bracework_gui.panels.page import bar
+from bracework_gui.theme import font
 from bracework_gui.widgets.make import make
 
 
@@ -54,8 +55,9 @@ class Card(QWidget):
             for field in cell:
                 binding = Binding(form, field)
                 binding.widget.setAccessibleName(f"{title.capitalize()} {field.label.lower()}")
-                text = field.label if index else f"<b>{title.capitalize()}</b>"
-                label = make(QLabel, text, objectName="caption", toolTip=binding.widget.toolTip(), indent=2)
+                style = {"objectName": "caption"} if index else {"font": font(14, bold=True)}
+                text = field.label if index else title.capitalize()
+                label = make(QLabel, text, toolTip=binding.widget.toolTip(), indent=2, **style)
                 grid.addWidget(label, row, column)
                 grid.addWidget(binding.widget, row + 1, column)
                 self._editors.append((binding, label))

@@ -13,7 +13,7 @@ from bracework.units.quantity import Quantity
 from bracework_gui.panels.beam.artist import Artist
 from bracework_gui.theme import tint
 
-_ABOVE, _BELOW, _LEAST_DEPTH = 62, 38, 38
+_ABOVE, _BELOW, _LEAST_DEPTH = 62, 38, 44
 
 
 class Elevation(Artist):
@@ -23,7 +23,8 @@ class Elevation(Artist):
         self._faces = {on: profile.face(self._z, on) for on in ("top", "centroid", "bottom")}
         high, low = float(self._faces["top"].max()), float(self._faces["bottom"].min())
         true, free = self.room.width() / self.beam.length, max(self.room.height() - _ABOVE - _BELOW, 12)
-        self._scale = min(max(true, _LEAST_DEPTH / (high - low)), free / (high - low))
+        wanted = true if true * (high - low) > 0.75 * _LEAST_DEPTH else _LEAST_DEPTH / (high - low)
+        self._scale = min(wanted, free / (high - low))
         self._datum = self.room.top() + _ABOVE + free / 2 + self._scale * (high + low) / 2
         span = Quantity(self.beam.length, SPAN).text(self.system)
         drawn = "" if self._scale == true else f" · depth drawn × {self._scale / true:.2g}"

@@ -1,6 +1,6 @@
 """The beam panel's input form."""
 
-from bracework.units.measures import LENGTH, STRESS, TWIST_FOUNDATION
+from bracework.units.measures import LENGTH, LINE_MOMENT, STRESS, TWIST_FOUNDATION
 from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
 from bracework_gui.forms.brace_member import MEMBER_DETAILS, acts_as, member_group
 from bracework_gui.forms.editors import TextEdit
@@ -72,6 +72,9 @@ _TORSIONAL = Group(
             "None",
             ["required"],
         ),
+        quantity(
+            "continuous_strength", "Its strength", LINE_MOMENT, "The available moment per length.", "Unknown"
+        ).when(lambda entries: "continuous" in entries),
         quantity("stiffener.thickness", "Stiffener, thick", LENGTH, "The web stiffener at each brace.", "None"),
         quantity("stiffener.width", "Stiffener, wide", LENGTH, "One-sided, or the two of a pair together.", "None"),
         flag("full_depth", "The brace is as deep as the beam", "As a cross-frame is: the web then cannot distort."),

@@ -1,9 +1,9 @@
 """A beam's tabs."""
 
+import re
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QVBoxLayout
+from PySide6.QtWidgets import QLabel
 
 from bracework import Calculation
 from bracework.beam.design import BeamDesign
@@ -13,7 +13,6 @@ from bracework_gui.document import Document
 from bracework_gui.panels.beam.sketch import Sketch
 from bracework_gui.panels.details import Details
 from bracework_gui.panels.methods_page import MethodsPage
-from bracework_gui.panels.mode_stepper import ModeStepper
 from bracework_gui.panels.page import Page, bar, split, stacked
 from bracework_gui.plots.plot import FigurePlot
 from bracework_gui.widgets.make import make
@@ -29,21 +28,17 @@ class DesignPage(Page):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.sketch, self.details, self.stepper = Sketch(document), Details(document), ModeStepper()
+        self.sketch, self.details = Sketch(document), Details(document)
         self.plots = {key: FigurePlot() for key in _TITLES}
-        self.stepper.stepped.connect(self._step)
-        self.stepper.setCursor(Qt.CursorShape.ArrowCursor)
-        corner = QVBoxLayout(self.sketch)
-        corner.setContentsMargins(0, 0, 0, 0)
-        corner.addWidget(self.stepper, alignment=Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight)
+        self.sketch.stepper.stepped.connect(self._step)
         plots = split("down", *((plot, 1) for plot in self.plots.values()))
-        self.fill(split("across", (split("down", (self.sketch, 64), (self.details, 36)), 64), (plots, 36)))
+        self.fill(split("across", (split("down", (self.sketch, 64), (self.details, 36)), 67), (plots, 33)))
 
     def present(self, result: Result) -> None:
         if result.calculation is None and isinstance(result.design, BeamDesign):
             self.sketch.follow(result.design)
         elif result.final and result.calculation and isinstance(result.calculation.drawing, BeamDrawing):
-            self.modes = self.stepper.limit(len(result.calculation.drawing.modes))
+            self.modes = self.sketch.stepper.limit(len(result.calculation.drawing.modes))
         super().present(result)
 
     def show_calculation(self, calculation: Calculation) -> None:
@@ -99,3 +94,7 @@ class BeamMethodsPage(MethodsPage):
     plot_titles: Mapping[str, str] = {}
     table_tabs: Mapping[str, str] = {"braces": "At each brace", "compactness": "Compactness"}
     slow_views = frozenset({"methods", "steps", *table_tabs})
+
+    def belongs(self, part: str, method: str, source: str) -> bool:
+        """A part is named for its method or its paper, and then for its brace: "AISC, torsional: brace 2"."""
+        return re.split("[,:]", part)[0] in (name.partition(" (")[0] for name in (method, source))

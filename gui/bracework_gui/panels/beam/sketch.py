@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QResizeEvent
 
 from bracework.beam.design import BeamDesign
 from bracework.beam.drawing import BeamDrawing, DrawnBrace
@@ -12,6 +12,7 @@ from bracework_gui.panels.beam.artist import Frame
 from bracework_gui.panels.beam.braces import add_brace
 from bracework_gui.panels.beam.painting import paint_beam
 from bracework_gui.panels.brace_sketch import BraceSketch
+from bracework_gui.panels.mode_stepper import ModeStepper
 from bracework_gui.theme import colours
 
 
@@ -24,8 +25,17 @@ class Sketch(BraceSketch):
         super().__init__(document, editable=True)
         self.drawing: BeamDrawing | None = None
         self.mode = 0
-        self.setMinimumSize(480, 290)
+        self.setMinimumSize(500, 290)
         self.setAccessibleName("Sketch of the beam")
+        self.stepper = ModeStepper()
+        self.stepper.setParent(self)
+        self.stepper.setCursor(Qt.CursorShape.ArrowCursor)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The stepper sits at the end of the plan's heading."""
+        self.stepper.adjustSize()
+        top = self.frame.plan.top() + 13 - self.stepper.height() / 2
+        self.stepper.move(self.width() - self.stepper.width(), round(top))
 
     @property
     def frame(self) -> Frame:
