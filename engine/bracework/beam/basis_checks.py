@@ -1,14 +1,15 @@
 """A beam's braces against AISC 360 Appendix 6."""
 
 import math
+from collections.abc import Iterator
 
 from bracework.beam import torsional
-from bracework.beam.bracing import Bracing, Need, measures
+from bracework.beam.bracing import FULL_DEPTH, Bracing, Need, measures
 from bracework.beam.selection import Selection
 from bracework.calculation import Cell, Check, Note, Table, words
 from bracework.findings import Findings
 from bracework.sheet import Working
-from bracework.sizing.capacity import assumptions
+from bracework.sizing.capacity import as_panel, assumptions
 from bracework.sizing.search import inertia_needed
 from bracework.units.measures import (
     FORCE,
@@ -140,6 +141,12 @@ def _member(found: Findings, bracing: Bracing, selection: Selection) -> None:
             found.checks.append(Check("brace.member", "Brace strength", SOURCE, reason="there is no brace member yet"))
         return
     found.notes += assumptions(member, worked.section if worked else None)
+    if bracing.design.bracing == "panel" and not bracing.twists:
+        found.checks += as_panel(member)
+    if bracing.twists:
+        found.checks += _kicker(bracing)
+    if selection.web_too_flexible:
+        found.checks.append(Check("brace.web", "Web distortion", "Analysis", reason=f"in analysis {_WEB}", fails=True))
     if worked is None:
         found.sheets.append(inertia_needed(member, bracing.stiffness / bracing.lever**2))
         if math.isfinite(bracing.stiffness):
@@ -158,6 +165,18 @@ def _member(found: Findings, bracing: Bracing, selection: Selection) -> None:
         "brace.strength", "Brace strength", SOURCE, bracing.strength, selection.strength, of_strength, worked.gap
     )
     found.checks += [strength, *worked.checks]
+
+
+def _kicker(bracing: Bracing) -> Iterator[Check]:
+    """As a torsional brace it must reach across the beam, and is no stiffer than the purlin that it bears on."""
+    brace = bracing.design.brace
+    if brace is None or brace.action != "kicker":
+        return
+    if (rise := brace.length * math.sin(brace.angle)) < FULL_DEPTH * bracing.deepest:
+        yield Check("brace.reach", "Rise of the kicker", "Geometry", FULL_DEPTH * bracing.deepest, rise, LENGTH)
+    if "anchorage" not in brace.model_fields_set:
+        reason = "the purlin's bending sets a kicker's torsional stiffness: enter it as the anchorage stiffness"
+        yield Check("brace.anchorage", "Anchorage of the kicker", SOURCE, reason=reason)
 
 
 def _couple(bracing: Bracing, selection: Selection) -> Working:

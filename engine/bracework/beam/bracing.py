@@ -13,6 +13,9 @@ from bracework.sheet import Working
 from bracework.sizing.member import BraceMember, CrossBeam
 from bracework.units.measures import FORCE, MOMENT, ROTATIONAL_STIFFNESS, STIFFNESS, Measure
 
+# A brace counts as about as deep as the beam from this share of its depth.
+FULL_DEPTH = 0.75
+
 
 class Need(NamedTuple):
     """At a torsional brace, `strength` is a moment and the stiffnesses are rotational."""
@@ -67,6 +70,11 @@ class Bracing:
         self.continuous = None if design.continuous is None else torsional.continuous(self.continuous_sheet, design)
 
     @property
+    def deepest(self) -> float:
+        """The beam's greatest depth at a brace of the member's kind."""
+        return max(float(self.design.profile.at(need.site.point.at).depth) for need in self.own)
+
+    @property
     def member(self) -> BraceMember | None:
         brace = self.design.brace
         if brace is None or not self.needs:
@@ -75,7 +83,9 @@ class Bracing:
         fields: Entries = {name: getattr(member, name) for name in BraceMember.model_fields}
         fields["action"] = {"cross-beam": "beam", "kicker": "strut"}.get(brace.action, brace.action)
         if brace.action == "cross-beam":
-            return CrossBeam.model_construct(**fields, lever=self.lever, double=brace.curvature == "double")
+            depth = FULL_DEPTH * self.deepest if self.design.full_depth else 0.0
+            double = brace.curvature == "double"
+            return CrossBeam.model_construct(**fields, lever=self.lever, double=double, least_depth=depth)
         return BraceMember.model_construct(**fields)
 
     def stiffnesses(self, provided: float, everywhere: bool = False) -> list[float]:

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from bracework.beam.bracing import Bracing, measures
 from bracework.beam.design import BeamDesign
 from bracework.calculation import Cell, Note, words
@@ -73,8 +75,30 @@ def notes(bracing: Bracing) -> Iterator[Note]:
             yield Note("The stiffener runs the full depth, and is fixed to a flange that the brace is fixed to.")
     if design.brace and design.brace.action == "kicker" and design.points:
         yield Note("The kicker's far end is rigid but for the anchorage stiffness. Put the purlin's flexibility there.")
+    yield from (Note(text, "warning") for text in _cautions(design))
+    if np.abs(np.diff(design.section.depths, 2)).max(initial=0) > 1e-9:
+        yield Note(
+            "Where the taper changes, the kink in a flange loads the web. It may need a stiffener.", "not checked"
+        )
+
+
+def _cautions(design: BeamDesign) -> Iterator[str]:
+    twisted = [point.at for point in design.points if point.torsional]
+    if twisted and np.diff([0, *twisted, design.length]).max() > 1.5 * design.length / (
+        len(twisted) + 1 - design.cantilever
+    ):
+        yield "Eq. A-6-11 assumes evenly spaced torsional braces, and can be low for these. Rely on the analysis."
+    if not design.nonlinear:
+        yield "Inelastic analysis is off. For lateral-torsional buckling it can give 25% less than Chapter F."
+    unused = {
+        "The brace member": design.brace and not design.points,
+        "The strength of continuous bracing": design.continuous_strength and design.continuous is None,
+        "The stiffener": design.stiffener and (design.full_depth or not twisted),
+        "The full-depth option": design.full_depth and not twisted,
+    }
+    yield from (f"{what} has no brace to apply to, so it is not used." for what, idle in unused.items() if idle)
     if design.use_lq and (design.axial or design.bracing == "panel"):
-        yield Note("The Lq rule is not for panels or beam-columns, so it is not used.", "warning")
+        yield "The Lq rule is not for panels or beam-columns, so it is not used."
 
 
 def _lengths(*sizes: float) -> Iterator[Quantity]:

@@ -240,6 +240,10 @@ class BeamDesign(DesignWithBasis):
                 yield f"{field}.below_top", "This is below the beam. Enter no more than its depth at the brace."
             elif point.strength and point.stiffness is None:
                 yield f"{field}.stiffness", "A brace with a typed strength needs its stiffness too. Enter it."
+        for number, brace in enumerate([self.braces] if isinstance(self.braces, EqualBraces) else self.braces, 1):
+            if brace.below_top is not None and brace.on != "top":
+                field = f"braces[{number}]" if listed else "braces"
+                yield f"{field}.below_top", f'This and on = "{brace.on}" both give the height. Remove one of them.'
         for index, point in enumerate(self.points):
             for other in self.points[:index]:
                 apart = point.at - other.at
@@ -249,6 +253,10 @@ class BeamDesign(DesignWithBasis):
 
     def _member_conflicts(self) -> Iterator[tuple[str, str]]:
         kinds = {point.torsional for point in self.points}
+        if self.brace and self.brace.action == "kicker" and not self.brace.angle:
+            yield "brace.angle", 'A kicker slopes. Enter its angle to the horizontal, such as "45 deg".'
+        if self.brace and self.brace.action == "cross-beam" and self.brace.axis == "weak" and self.full_depth:
+            yield "brace.axis", "A cross-beam on its side cannot hold the full depth. Use its strong axis."
         if self.brace and kinds == {False} and self.brace.action == "cross-beam":
             yield "brace.action", 'A cross-beam is a torsional brace. Set type = "torsional", or use another member.'
         if self.brace and kinds == {True} and self.brace.action not in ("kicker", "cross-beam"):

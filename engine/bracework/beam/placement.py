@@ -12,6 +12,8 @@ from bracework.beam.mechanics.beam import Beam
 # A brace counts as "at or near" a flange within this share of the distance between the flanges.
 NEAR = 0.1
 _SLIGHT = 1e-6
+# A reversal of the moment by less than this share of its peak is not double curvature.
+_REVERSAL = 0.02
 
 
 class Span(NamedTuple):
@@ -72,6 +74,8 @@ def braced_beam(design: BeamDesign, found: tuple[Site, ...]) -> Beam:
 def _nearest_inflections(design: BeamDesign) -> set[float]:
     z = design.unbraced.samples(0, design.length, 201)
     moments = design.unbraced.moment(z)
+    if min(moments.max(), -moments.min()) <= _REVERSAL * np.abs(moments).max():
+        return set()
     clear = np.abs(moments) > _SLIGHT * np.abs(moments).max()
     z, moments, places = z[clear], moments[clear], np.array([point.at for point in design.points])
     nearest: set[float] = set()

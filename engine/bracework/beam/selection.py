@@ -19,6 +19,8 @@ class Selection:
     stiffness: float
     """What a served brace has, unless it is typed. Like `strength`, it is rotational for a torsional brace."""
     strength: float | None = None
+    web_too_flexible: bool = False
+    """Whether analysis fails even a rigid member, for the web in series with it."""
 
 
 def select(verifier: Verifier) -> Selection:
@@ -31,7 +33,9 @@ def select(verifier: Verifier) -> Selection:
         return Selection(None, ranking, by_basis, bracing.stiffness)
     worked = work(member, pool.sections[ranking.chosen], verifier.design.method, needed if needed < math.inf else None)
     strength = None if worked.strength is None else worked.strength * bracing.lever
-    return Selection(worked, ranking, by_basis, worked.stiffness * bracing.lever**2, strength)
+    doubtful = verifier.design.sizing == "verified" and math.isfinite(bracing.web) and by_basis is not None
+    hopeless = doubtful and verifier.outcome(verifier.sweep.beam).carries is False and not verifier.fails_when_rigid()
+    return Selection(worked, ranking, by_basis, worked.stiffness * bracing.lever**2, strength, hopeless)
 
 
 def _ranked(pool: Candidates, needed: float, verifier: Verifier) -> tuple[Ranking, str | None]:

@@ -7,7 +7,7 @@ from bracework.column.design import ColumnDesign
 from bracework.column.methods.requirement import Requirement
 from bracework.column.selection import Selection
 from bracework.findings import Findings
-from bracework.sizing.capacity import assumptions
+from bracework.sizing.capacity import as_panel, assumptions
 from bracework.sizing.search import Worked, inertia_needed
 from bracework.units.measures import FORCE, STIFFNESS
 from bracework.units.quantity import Quantity
@@ -31,6 +31,8 @@ def check_basis(found: Findings, design: ColumnDesign, selection: Selection) -> 
         found.checks.append(Check("brace.member", _STRENGTH, source, reason=reason))
         return
     found.notes += assumptions(member, worked.section if worked else None)
+    if design.bracing == "panel":
+        found.checks += as_panel(member)
     if worked is None:
         found.sheets.append(inertia_needed(member, requirement.of_member))
         reason = f"no section of {', '.join(member.family)} passes"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from bracework.calculation import Note
+from bracework.calculation import Check, Note
 from bracework.codes import compression, flexure, shear, tension
 from bracework.codes.member import DesignMethod, give_steel
 from bracework.sections.section import Section
@@ -101,6 +101,13 @@ def assumptions(member: BraceMember, section: Section | None) -> Iterator[Note]:
         yield Note("The strut is pin-ended. The brace force can act either way, so it is also checked in tension.")
     if section:
         yield from section_assumptions(section)
+
+
+def as_panel(member: BraceMember) -> Iterator[Check]:
+    """Only a diagonal braces a panel. Any other member is a point brace, of which the code asks more."""
+    if member.action == "beam" or not member.angle:
+        reason = "a panel is braced by a diagonal: use a strut or a tie at its angle, or point bracing"
+        yield Check("brace.panel", "Panel brace", "Appendix 6", reason=reason)
 
 
 def section_assumptions(section: Section) -> Iterator[Note]:

@@ -130,6 +130,7 @@ class CrossBeam(BraceMember):
 
     lever: float
     double: bool
+    least_depth: float
 
     @property
     def title(self) -> str:

@@ -13,7 +13,7 @@ from bracework.sections import catalogue
 from bracework.sections.section import Section
 from bracework.sheet import Batch, NotCovered, Working
 from bracework.sizing.capacity import SLENDERNESS_LIMITS, brace_stiffness, brace_strength, give_member, required_inertia
-from bracework.sizing.member import BraceMember
+from bracework.sizing.member import BraceMember, CrossBeam
 from bracework.units.measures import LENGTH
 
 Fault = tuple[Mask, str]
@@ -112,6 +112,8 @@ def candidates(member: BraceMember, method: DesignMethod) -> Candidates:
         unfit.append((gathered("lambda_c") > limit * PASSING, f"slenderness over {limit}"))
     if member.max_depth:
         unfit.append((depth > member.max_depth * PASSING, "too deep"))
+    if isinstance(member, CrossBeam):
+        unfit.append((depth * PASSING < member.least_depth, "too shallow to hold the full depth"))
     return Candidates(
         tuple(sections),
         tuple(section.name for section in sections),
@@ -156,6 +158,9 @@ def work(
         checks.append(Check("brace.slenderness", "Brace slenderness", clause, sheet.values["lambda_c"], limit))
     if member.max_depth and section.shape != "bare":
         checks.append(Check("brace.depth", "Brace depth", "Input", section.d, member.max_depth, LENGTH))
+    if isinstance(member, CrossBeam) and member.least_depth:
+        title = "Depth of a full-depth brace"
+        checks.append(Check("brace.full_depth", title, "Appendix 6.3.2a", member.least_depth, section.d, LENGTH))
     return Worked(section, sheet, sheet.values["beta_act"], strength, gap, tuple(checks))
 
 

@@ -6,6 +6,7 @@ from bracework.beam.design import BeamDesign
 from bracework.beam.mechanics.beam import Beam
 from bracework.beam.strength import flexure, lengths
 from bracework.beam.strength.compactness import classify, clauses, compactness_table, proportions
+from bracework.beam.strength.isolated import isolated_factors
 from bracework.beam.strength.properties import Sections, symmetric
 from bracework.calculation import PASSING, Array, Check, Note
 from bracework.findings import Findings
@@ -141,7 +142,11 @@ def _give_buckling_factor(
 ) -> None:
     torsion = not classes.ever("(lambda_w > lambda_rw) | (I_yc / I_y <= 0.23)")
     source = "Buckling analysis with rigid braces" + ("" if torsion else ", and J = 0")
-    sections.add("gamma_e", "Elastic buckling factor in bending", lengths.bending_factor(beam, torsion), NUMBER, source)
+    factors = np.full(len(demand), lengths.bending_factor(beam, torsion))
+    if beam.profile.shape.tapered and beam.springs:
+        factors = np.minimum(factors, isolated_factors(beam, torsion)[places.spans])
+        source += "; no more than that of this length alone"
+    sections.add("gamma_e", "Elastic buckling factor in bending", factors, NUMBER, source)
     if beam.profile.shape.tapered:
         sections.add("M_e", "Moment at the section", demand, MOMENT, "Statics")
     else:
