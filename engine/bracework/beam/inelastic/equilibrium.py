@@ -14,7 +14,7 @@ from bracework.calculation import Array
 
 _MOST_ITERATIONS, _MOST_PATIENT_ITERATIONS = 14, 80
 _FADING = 0.7
-_TOLERANCE = 1e-4
+_TOLERANCE = 5e-3
 """Of a correction, as a share of the step."""
 # Yielded steel keeps this share of E, so that a section that has yielded right through can still be solved.
 _LEAST_HARDENING = 1e-5
