@@ -165,3 +165,8 @@ def test_a_hopeful_effective_length_is_warned_of(changes, warning):
 @pytest.mark.parametrize(("section", "fy"), [("Pipe3STD", 35), ("C8X11.5", 36), ("W8X10", 50)])
 def test_a_brace_is_no_stronger_by_default_than_its_usual_grade(section, fy):
     assert step(checked(brace=BEAM | {"section": section}), "F_y", "Brace member") / KSI == pytest.approx(fy)
+
+
+def test_only_a_diagonal_braces_a_panel():
+    result = checked(bracing="panel", brace=BEAM, nonlinear=False)
+    assert check_named(result, "brace.panel").status == "incomplete" and result.status != "pass"

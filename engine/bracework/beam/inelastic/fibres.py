@@ -7,7 +7,7 @@ import numpy as np
 from bracework.beam.mechanics.beam import Beam
 from bracework.beam.mechanics.profile import Profile
 from bracework.calculation import Array
-from bracework.column.inelastic.fibres import _edges, _welded
+from bracework.column.inelastic.fibres import strip_edges, welded_stress
 
 
 class Steel(NamedTuple):
@@ -36,7 +36,7 @@ class Fibres(NamedTuple):
 def fibres(profile: Profile, z: Array, steel: Steel, strips: int) -> Fibres:
     """With `strips` across each half of each plate. Every plate has the lateral inertia of the elastic analysis."""
     shape, cuts, (rise, fall) = profile.shape, profile.at(z[:, None]), profile.slopes(z[:, None])
-    edges = _edges(strips, steel.residual, steel.pattern)
+    edges = strip_edges(strips, steel.residual, steel.pattern)
     along, shares = np.tile((edges[1:] + edges[:-1]) / 2, 2), np.tile(np.diff(edges), 2) / 2
     side = np.repeat([-1.0, 1.0], len(edges) - 1)
     across = side * along / np.sqrt(shares @ along**2)
@@ -45,7 +45,7 @@ def fibres(profile: Profile, z: Array, steel: Steel, strips: int) -> Fibres:
     fillets = np.maximum(cuts.area - shape.top.area - shape.bottom.area - web, 0)
     height = (1 + side * (1 - along)) / 2
     welded = steel.pattern == "welded"
-    in_flange = _welded(along, steel.residual) if welded else steel.residual * along
+    in_flange = welded_stress(along, steel.residual) if welded else steel.residual * along
     in_web = in_flange * welded
 
     def radius(inertia: Array, area: Array | float, slope: Array) -> Array:
