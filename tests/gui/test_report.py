@@ -17,17 +17,8 @@ from random_designs import random_design
 from stories import random_story
 
 # The test's own calculator, which knows nothing of how the program reads or writes formulas.
-_BASE = {
-    "rad": 1,
-    "in": 0.0254,
-    "mm": 1e-3,
-    "m": 1,
-    "kip": 4448.2216152605,
-    "kN": 1e3,
-    "MPa": 1e6,
-    "deg": math.pi / 180,
-}
-_BASE["ksi"] = _BASE["kip"] / 0.0254**2
+_BASE = {"in": 0.0254, "mm": 1e-3, "m": 1, "kip": 4448.2216152605, "kN": 1e3, "MPa": 1e6, "deg": math.pi / 180}
+_BASE |= {"ksi": _BASE["kip"] / 0.0254**2, "rad": 1}
 _FUNCTIONS = {"frac": lambda a, b: a / b, "sqrt": math.sqrt, "ln": math.log, "cos": math.cos, "sin": math.sin}
 _NUMBER = r"[\d.]+(?: times 10\^\(-?\d+\))?"
 

@@ -111,7 +111,10 @@ class Elevation(Artist):
                     break
 
     def _load_arrow(self, z: float, tail: float, on: str, size: float, head: float) -> None:
-        ends = (self.x(z), tail), (self.x(z), self._y(z, on) - 1)
+        """It stops short of a brace's mark, which would hide its head."""
+        marks = (brace.point.at for brace in self.drawing.braces if brace.point.heights)
+        gap = 6 if any(abs(self.x(at) - self.x(z)) < 6 for at in marks) else 1
+        ends = (self.x(z), tail), (self.x(z), self._y(z, on) - gap)
         self._arrow(*(ends if size >= 0 else ends[::-1]), head=head)
 
     def _arrow(self, *points: tuple[float, float], head: float = 6) -> None:
