@@ -208,11 +208,12 @@ def _continuous(found: Findings, bracing: Bracing, need: torsional.Twist) -> Non
         reason = "the web is too flexible for continuous torsional bracing: use a thicker web, or braces at points"
         found.checks.append(Check("continuous.web", "Web distortion", "Eq. A-6-13", reason=reason, fails=True))
     else:
-        given, reason = design.continuous or None, "the continuous bracing has no stiffness yet"
+        given = design.continuous or None
+        reason = "" if given else "the continuous bracing has no stiffness yet"
         found.checks.append(
             Check("continuous.stiffness", f"{title} stiffness", SOURCE, need.stiffness, given, TWIST_FOUNDATION, reason)
         )
-    demand, reason = need.moment, "the continuous bracing has no strength yet"
+    demand, reason = need.moment, "" if design.continuous_strength else "the continuous bracing has no strength yet"
     if math.isinf(demand):
         reason = "the beam is too weak for any unbraced length"
     found.checks.append(

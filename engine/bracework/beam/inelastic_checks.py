@@ -41,7 +41,7 @@ def check_inelastic(found: Findings, verifier: Verifier, beams: list[Beam], sele
     least = min((each.failure_factor for each in envelopes if each.failure_factor is not None), default=None)
     falls_short = any(each.carries is False for each in envelopes)
     if falls_short or all(each.converged and each.carries for each in envelopes):
-        reason = "the beam does not reach its load in inelastic analysis"
+        reason = "the beam does not reach its load in inelastic analysis" if falls_short else ""
         check = Check("nonlinear.load", _LOAD, SOURCE, verifier.factor, least, reason=reason, fails=falls_short)
         # Sizing to the basis alone excuses the brace from analysis, but never the beam.
         (found.checks if checks is found.checks or verifier.fails_when_rigid() else checks).append(check)

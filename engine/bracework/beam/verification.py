@@ -51,7 +51,7 @@ class Verifier:
 
     def outcome(self, beam: Beam) -> Outcome:
         """By elastic analysis, and by inelastic analysis too where that runs."""
-        forces = Elastic(beam).own_forces(self.factor)
+        forces = (self.sweep if beam is self.sweep.beam else Elastic(beam)).own_forces(self.factor)
         if forces is None:
             return Outcome(False, math.nan)
         force = float(self.in_member(forces))

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from beams import AREA, CW, HO, IX, IY, PLATES, E, G, J, beam, beam_values, uniform_critical
-from bracework.beam.mechanics.elastic import Elastic
+from bracework.beam.mechanics.elastic import Elastic, unbraced_factor
 from designs import INCH, KIP, KIP_PER_INCH
 
 EULER = math.pi**2 * E * IY / 300**2
@@ -169,3 +169,9 @@ def test_the_mesh_has_converged(supports):
     usual, finer, finest = (Elastic(model, fineness).buckling_factor() for fineness in (1, 2, 4))
     assert usual == pytest.approx(finest, rel=1e-3)
     assert abs(finer - finest) < abs(usual - finest) / 4
+
+
+@pytest.mark.parametrize("right", [1000, 0, -1000])
+def test_eight_elements_serve_one_unbraced_length(right):
+    model = beam(section=TAPER, moments=["1000 kip*in", f"{right} kip*in"]).unbraced
+    assert unbraced_factor(model) == pytest.approx(Elastic(model, 4).buckling_factor(), rel=0.001)

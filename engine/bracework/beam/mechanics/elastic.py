@@ -52,11 +52,16 @@ class Elastic:
         self._links = self._own.mesh.stretches(beam.springs) @ self._own.basis
         self._sized = np.array([spring.sized for spring in beam.springs], dtype=bool)
         self._reach = np.maximum((self._links**2).sum(axis=1), 1e-300)
+        self._typed = np.array([spring.stiffness for spring in beam.springs], dtype=float)
+        self._factors: dict[bytes, float] = {}
+        self._released: tuple[Array, Array] | None = None
 
     def buckling_factor(self, stiffness: float | None = None) -> float:
         """The lowest positive one. It is infinite if the loads cannot buckle the beam."""
-        matrix, _ = self._softness(self._stiffnesses(stiffness))
-        return self._factor(np.linalg.eigvalsh(matrix)[-1])
+        stiffnesses = self._stiffnesses(stiffness)
+        if (key := stiffnesses.tobytes()) not in self._factors:
+            self._factors[key] = self._factor(np.linalg.eigvalsh(self._softness(stiffnesses)[0])[-1])
+        return self._factors[key]
 
     def modes(self, count: int, stiffness: float | None = None) -> tuple[Mode, ...]:
         z = self.beam.samples(0, self.beam.length, max(121, 8 * len(self.beam.stations)))
@@ -72,9 +77,7 @@ class Elastic:
         """The least stiffness of the sized springs that is stable at each factor. Infinite if none is."""
         if not self._sized.any():
             return np.where(factors < self.buckling_factor(), 0.0, math.inf)
-        matrix, shrink = self._softness(self._stiffnesses(0.0))
-        softness, modes = np.linalg.eigh(matrix)
-        links = self._links[self._sized] @ shrink @ modes
+        softness, links = self._without_sized()
         left = _off_zero(1 - np.outer(factors, softness))
         flexibility = np.linalg.eigvalsh(links / left[:, None, :] @ links.T)
         # Each unstable mode must be matched by a negative eigenvalue of flexibility + 1/stiffness (Haynsworth).
@@ -85,18 +88,18 @@ class Elastic:
 
     def forces(self, factor: float, stiffnesses: Array) -> Array:
         """Each spring's force under its own worst sweep, with a row for each stiffness. NaN where the beam buckles."""
-        stable = stiffnesses > self.ideal_stiffness(np.array([factor]))[0] * (1 + 1e-9)
-        stable |= factor < self.buckling_factor(0.0)
+        ideal = self.ideal_stiffness(np.array([factor]))[0]
+        stable = (stiffnesses > ideal * (1 + 1e-9)) | (ideal == 0)
         forces = np.full((len(stiffnesses), len(self._links)), np.nan)
         if stable.any() and len(self._links):
-            forces[stable] = worst_effect(self.beam, self._influence(factor, stiffnesses[stable].tolist()))
+            forces[stable] = worst_effect(self.beam, self._influence(factor, stiffnesses[stable]))
         return forces
 
     def own_forces(self, factor: float) -> Array | None:
         """The same with the springs as they are. None where the beam buckles."""
         if factor >= self.buckling_factor() * (1 - 1e-8):
             return None
-        return worst_effect(self.beam, self._influence(factor, [None])[0]) if len(self._links) else np.zeros(0)
+        return worst_effect(self.beam, self._influence(factor)[0]) if len(self._links) else np.zeros(0)
 
     def foundation_moment(self, factor: float) -> float:
         """The largest moment per length in the continuous bracing, under the worst sweep. The beam must be stable."""
@@ -113,7 +116,7 @@ class Elastic:
             for index, (_, vector) in enumerate(self._modes(modes, None))
         ]
         if len(self._links):
-            influence = self._influence(min(factor, 0.95 * self.buckling_factor()), [None])[0]
+            influence = self._influence(min(factor, 0.95 * self.buckling_factor()))[0]
             found += [worst_sweep(self.beam, row, f"worst for brace {n + 1}") for n, row in enumerate(influence)]
         distinct: dict[bytes, Sweep] = {}
         for sweep in found:
@@ -122,14 +125,24 @@ class Elastic:
                 distinct.setdefault((sizes * np.sign(sizes[sizes != 0][0])).tobytes(), sweep)
         return tuple(distinct.values())
 
-    def _influence(self, factor: float, stiffnesses: list[float] | list[None]) -> Array:
+    def _without_sized(self) -> tuple[Array, Array]:
+        """The softness of each mode that the beam has without its sized springs, and how it stretches them."""
+        if self._sized.all():
+            return self._own.softness, self._links
+        if self._released is None:
+            matrix, shrink = self._softness(self._stiffnesses(0.0))
+            softness, modes = np.linalg.eigh(matrix)
+            self._released = softness, self._links[self._sized] @ shrink @ modes
+        return self._released
+
+    def _influence(self, factor: float, stiffnesses: Array | None = None) -> Array:
         reach = self._links / _off_zero(1 - factor * self._own.softness)
-        springs = np.array([self._stiffnesses(stiffness) for stiffness in stiffnesses])
+        springs = np.atleast_2d(self._stiffnesses(None if stiffnesses is None else stiffnesses[:, None]))
         system = springs[:, :, None] * (reach @ self._links.T) + np.eye(len(reach))
         return np.asarray(np.linalg.solve(system, springs[:, :, None] * (factor * reach @ self._own.sweeps)))
 
-    def _stiffnesses(self, stiffness: float | None) -> Array:
-        own = [s.stiffness if stiffness is None or not s.sized else stiffness for s in self.beam.springs]
+    def _stiffnesses(self, stiffness: Array | float | None) -> Array:
+        own = self._typed if stiffness is None else np.where(self._sized, stiffness, self._typed)
         capped: Array = np.minimum(own, _RIGID / np.maximum(self._reach, 1e-200))
         return capped
 
@@ -149,6 +162,14 @@ class Elastic:
 
     def _factor(self, softness: float) -> float:
         return 1 / float(softness) if softness > 1e-12 * np.abs(self._own.softness).max() else math.inf
+
+
+def unbraced_factor(beam: Beam) -> float:
+    """The buckling factor of one unbraced length. Eight elements give it within 0.1%."""
+    mesh = Mesh(beam, least=8)
+    whitening = np.linalg.inv(np.linalg.cholesky(mesh.elastic()))
+    softness = float(np.linalg.eigvalsh(whitening @ mesh.softening(swept=False)[0] @ whitening.T)[-1])
+    return 1 / softness if softness > 0 else math.inf
 
 
 def _off_zero(values: Array) -> Array:

@@ -18,24 +18,25 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _CLOSEST = 9e-4
 
 
-def node_places(beam: Beam, fineness: int = 1) -> Array:
+def node_places(beam: Beam, fineness: int = 1, least: int = 16) -> Array:
+    """At a `fineness` of one, there are four elements to an unbraced length, and `least` to the span."""
     places = list(beam.stations)
     for place in (*beam.profile.knots, *beam.breaks):
         if min(abs(place - other) for other in places) > _CLOSEST * beam.length:
             places.append(place)
     breaks, stations = np.sort(places), np.array(beam.stations)
     spans = np.diff(stations)[np.searchsorted(stations, breaks[:-1], side="right") - 1]
-    longest = np.maximum(np.minimum(spans / 4, beam.length / (40 if beam.foundation else 16)), 2e-3 * beam.length)
+    longest = np.maximum(np.minimum(spans / 4, beam.length / (40 if beam.foundation else least)), 2e-3 * beam.length)
     counts = [fineness * math.ceil(count - 1e-9) for count in np.diff(breaks) / longest]
-    parts = (np.linspace(*ends, n, endpoint=False) for *ends, n in zip(breaks[:-1], breaks[1:], counts, strict=True))
+    parts = (a + (b - a) * np.arange(n) / n for a, b, n in zip(breaks[:-1], breaks[1:], counts, strict=True))
     return np.concatenate([*parts, [beam.length]])
 
 
 class Mesh:
     """The unknowns are u and u' at each node, and then φ and φ' at each, less those that the supports hold."""
 
-    def __init__(self, beam: Beam, fineness: int = 1) -> None:
-        self.beam, self.nodes = beam, node_places(beam, fineness)
+    def __init__(self, beam: Beam, fineness: int = 1, least: int = 16) -> None:
+        self.beam, self.nodes = beam, node_places(beam, fineness, least)
         lengths = np.diff(self.nodes)[:, None]
         self.z = (self.nodes[:-1, None] + lengths * (_POINTS + 1) / 2).ravel()
         self.weights = (lengths * _WEIGHTS / 2).ravel()
@@ -87,7 +88,7 @@ class Mesh:
         matrix[self.size :, self.size :] += self._product(self._value, beam.foundation, self._value)
         return matrix
 
-    def softening(self) -> tuple[Array, Array]:
+    def softening(self, swept: bool = True) -> tuple[Array, Array]:
         """What the loads take from the stiffness; and the force that they give each of `unit_sweeps`, as columns."""
         beam, cuts, z = self.beam, self._cuts, self.z
         line, tilt = beam.thrust_line(z)
@@ -101,7 +102,7 @@ class Mesh:
             height += load * np.diff(np.clip(edges, start, end)) / self.weights * beam.profile.face(z, on)
         at = np.array([load.at for load in beam.forces])
         tipping = np.array([load.force * beam.profile.face(load.at, load.on) for load in beam.forces])
-        at_loads = self.shapes(at)[0]
+        at_loads = self.shapes(at)[0] if at.size else np.zeros((0, self.size))
 
         def forces(slope: Array, twist: Array, rate: Array, twist_at_loads: Array) -> Array:
             on_u = beam.axial * slope + first[:, None] * rate + gradient[:, None] * twist
@@ -114,10 +115,12 @@ class Mesh:
             return np.hstack([0 * rows, rows])
 
         slope = np.hstack([self._slope, 0 * self._slope])
-        _, *swept = unit_sweeps(beam, z)
-        return (
-            forces(slope, as_twist(self._value), as_twist(self._slope), as_twist(at_loads)),
-            forces(swept[0].T, swept[1].T, swept[2].T, unit_sweeps(beam, at)[2].T),
+        matrix = forces(slope, as_twist(self._value), as_twist(self._slope), as_twist(at_loads))
+        if not swept:
+            return matrix, matrix[:, :0]
+        _, slopes, twists, rates = unit_sweeps(beam, z)
+        return matrix, forces(
+            slopes.T, twists.T, rates.T, unit_sweeps(beam, at)[2].T if at.size else np.zeros((0, len(slopes)))
         )
 
     def _product(self, left: Array, factor: Array | float, right: Array) -> Array:

@@ -4,6 +4,7 @@ z runs from the left end. y runs upward from the level line: the centroid's, or 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -71,16 +72,16 @@ class Profile:
     length: float
     level_top: bool = False
 
-    @property
+    @cached_property
     def knots(self) -> Array:
         return np.linspace(0, self.length, max(len(self.shape.depths), 2))
 
     def at(self, z: Array | float) -> Cuts:
         shape, top, bottom = self.shape, self.shape.top, self.shape.bottom
-        depth = np.asarray(np.interp(z, self.knots, np.resize(shape.depths, len(self.knots))))
+        depth = np.asarray(np.interp(z, self.knots, shape.depths * (2 if len(shape.depths) == 1 else 1)))
         clear = depth - top.thickness - bottom.thickness
-        areas = top.area, bottom.area, clear * shape.web
-        heights = top.thickness, bottom.thickness, clear
+        areas: tuple[Array | float, ...] = top.area, bottom.area, clear * shape.web
+        heights: tuple[Array | float, ...] = top.thickness, bottom.thickness, clear
         levels = 0 * depth - top.thickness / 2, bottom.thickness / 2 - depth, -top.thickness - clear / 2
         own_iy = top.iy + 0 * depth, bottom.iy + 0 * depth, clear * shape.web**3 / 12
         area = areas[0] + areas[1] + areas[2]
@@ -101,9 +102,9 @@ class Profile:
     def slopes(self, z: Array) -> tuple[Array, Array]:
         """Of the top and the bottom flange, away from the knots."""
         step = 1e-7 * self.length
-        ahead, behind = np.minimum(z + step, self.length), np.maximum(z - step, 0)
-        after, before = self.at(ahead), self.at(behind)
-        return (after.top - before.top) / (ahead - behind), (after.bottom - before.bottom) / (ahead - behind)
+        ends = np.array([np.maximum(z - step, 0), np.minimum(z + step, self.length)])
+        cuts, run = self.at(ends), ends[1] - ends[0]
+        return (cuts.top[1] - cuts.top[0]) / run, (cuts.bottom[1] - cuts.bottom[0]) / run
 
     def face(self, z: Array | float, on: str) -> Array:
         """The height of the "top" or the "bottom" face, or of the "centroid"."""

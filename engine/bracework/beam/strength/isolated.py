@@ -2,14 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from bracework.beam.mechanics.beam import Beam
+from bracework.beam.mechanics.elastic import unbraced_factor
 from bracework.beam.mechanics.profile import Cuts, Profile
-from bracework.beam.strength.lengths import bending_factor, free_tip
+from bracework.beam.strength.lengths import free_tip, in_bending
 from bracework.calculation import Array
 
 
@@ -20,11 +21,11 @@ class _Stretch(Profile):
     start: float = 0.0
     whole: float = 0.0
 
-    @property
+    @cached_property
     def _parent(self) -> Profile:
         return Profile(self.shape, self.whole, self.level_top)
 
-    @property
+    @cached_property
     def knots(self) -> Array:
         return np.union1d([0, self.length], np.clip(self._parent.knots - self.start, 0, self.length))
 
@@ -34,13 +35,12 @@ class _Stretch(Profile):
 
 def isolated_factors(beam: Beam, torsion: bool) -> Array:
     """The buckling factor of each length. A cantilever's unbraced tip has none: it cannot stand alone."""
-    factors = np.array([_factor(_between(beam, *ends), torsion) for ends in pairwise(beam.stations)])
+    factors = np.array(
+        [unbraced_factor(in_bending(_between(beam, *ends), torsion)) for ends in pairwise(beam.stations)]
+    )
     if free_tip(beam):
         factors[-1] = math.inf
     return factors
-
-
-_factor = lru_cache(maxsize=128)(bending_factor)
 
 
 def _between(beam: Beam, start: float, end: float) -> Beam:

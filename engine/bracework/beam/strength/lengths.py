@@ -94,8 +94,12 @@ def doubt(beam: Beam) -> str:
 
 def bending_factor(beam: Beam, torsion: bool) -> float:
     """The elastic buckling factor on the bending loads alone."""
+    return Elastic(in_bending(beam, torsion)).buckling_factor()
+
+
+def in_bending(beam: Beam, torsion: bool) -> Beam:
     beam = replace(beam, axial=0.0)
-    return Elastic(beam if torsion else _WithoutTorsion(**vars(beam))).buckling_factor()
+    return beam if torsion else _WithoutTorsion(**vars(beam))
 
 
 def _twist_held(beam: Beam, place: float) -> bool:
