@@ -57,9 +57,8 @@ def notes(bracing: Bracing) -> Iterator[Note]:
     yield Note(
         "Analysis by beam elements leaves out local buckling, and distortion of the web between braces.", "not checked"
     )
-    yield Note(
-        "Web crippling and yielding under loads and reactions, welds and deflection are not checked.", "not checked"
-    )
+    if not design.section.rolled:
+        yield Note("The welds of a built-up beam are not checked.", "not checked")
     if design.cantilever and design.moments[0] != design.moments[1]:
         yield Note("Unequal end moments on a cantilever imply a force at its tip. It acts at the centroid.", "warning")
     if design.bracing == "panel" and any(not point.torsional for point in design.points):

@@ -22,7 +22,7 @@ YIELDED_MODULUS = 0.01
 """A share of E, in the test for a branch. With none, a flange that has yielded would branch however short it is."""
 
 _MOST_ATTEMPTS = 600
-_STEPS_PAST_THE_PEAK = 4
+_STEPS_PAST_THE_PEAK = 2
 _BRACKET = 2e-3
 """On the load at a loss of stability."""
 # Shares of a full step: one that is worth a patient search, the bracket on a loss of stability, and the least tried.

@@ -84,7 +84,7 @@ class Profile:
         heights: tuple[Array | float, ...] = top.thickness, bottom.thickness, clear
         levels = 0 * depth - top.thickness / 2, bottom.thickness / 2 - depth, -top.thickness - clear / 2
         own_iy = top.iy + 0 * depth, bottom.iy + 0 * depth, clear * shape.web**3 / 12
-        area = areas[0] + areas[1] + areas[2]
+        area = np.asarray(areas[0] + areas[1] + areas[2])
         centroid = (areas[0] * levels[0] + areas[1] * levels[1] + areas[2] * levels[2]) / area
         ix, wagner = 0 * depth, 0 * depth
         for part, height, level, iy in zip(areas, heights, levels, own_iy, strict=True):

@@ -161,12 +161,13 @@ def _from_length(sheet: Sheet, clause: str, lesser: bool) -> None:
 def _from_buckling_factor(sheet: Sheet, clause: str) -> None:
     """F4's curve with J = 0, its lengths written as the stresses at which they buckle."""
     _buckling_stress(sheet)
-    share = "(pi * sqrt(F_y / F_e) - 1.1) / (pi * sqrt(F_y / F_L) - 1.1)"
+    share = "eta = (pi * sqrt(F_y / F_e) - 1.1) / (pi * sqrt(F_y / F_L) - 1.1)"
+    sheet.step(share, "Place in the inelastic range, which runs from 0 to 1", NUMBER, _GUIDE)
     sheet.choose(
         "M_ltb",
         _LATERAL,
         MOMENT,
         Case("F_e >= (pi / 1.1)**2 * F_y", "M_0", _GUIDE),
-        Case("F_e > F_L", f"min(M_0 - (M_0 - F_L * {modulus(clause)}) * {share}, F_e * {modulus(clause)})", _GUIDE),
+        Case("F_e > F_L", f"min(M_0 - (M_0 - F_L * {modulus(clause)}) * eta, F_e * {modulus(clause)})", _GUIDE),
         Case("F_e <= F_L", f"F_e * {modulus(clause)}", _GUIDE),
     )
