@@ -102,3 +102,30 @@ def test_the_public_names():
     """Programs depend on these. Add to them, and never take one away."""
     released = {"Calculation", "InputError", "Project", "Study", "__version__", "check", "load", "make_design", "study"}
     assert set(bracework.__all__) == released
+
+
+# A beam as format 1 was released. It must always open.
+BEAM_FORMAT_1 = """\
+format = 1
+
+[[design]]
+kind = "beam"
+name = "R1"
+section = { d = ["900 mm", "600 mm"], bf = "200 mm", tf = "14 mm", tw = "8 mm", bf_bottom = "180 mm" }
+level = "top"
+length = "8 m"
+fy = "355 MPa"
+moments = ["200 kN*m", "0 kN*m"]
+point_loads = [{ at = "3 m", force = "20 kN", on = "bottom" }]
+line_loads = [{ load = "5 kN/m", from = "1 m", to = "6 m" }]
+braces = [{ at = "2 m", below_top = "30 mm" }, { at = "5 m", type = "torsional", stiffness = "900 kN*m/rad" }]
+stiffener = { thickness = "10 mm", width = "120 mm" }
+"""
+
+
+def test_a_format_1_beam_opens(tmp_path):
+    (path := tmp_path / "project.toml").write_text(BEAM_FORMAT_1, "utf-8")
+    (beam,) = bracework.load(path).designs
+    assert beam.section.depths == pytest.approx((0.9, 0.6)) and beam.section.bottom.width == pytest.approx(0.18)
+    assert [(point.at, point.stiffness) for point in beam.points] == [(2, None), (5, 900e3)]
+    assert beam.first_order.line_loads == ((1, 6, 5e3, "top"),)

@@ -23,9 +23,9 @@ from bracework.beam.parts import (
     SignedForce,
     Stiffener,
 )
-from bracework.codes.basis import DesignWithBasis
+from bracework.codes.basis import VerifiedDesign
 from bracework.inputs import Flag, Length, Modulus, Strength, choice, quantity
-from bracework.units.measures import LINE_MOMENT, NUMBER, STEEL_MODULUS
+from bracework.units.measures import LINE_MOMENT, STEEL_MODULUS
 
 # Braces closer than this share of the length act as one, and would cost the analysis its precision.
 _CLOSEST = 1e-3
@@ -49,7 +49,7 @@ class Point(NamedTuple):
         return tuple(Spring(math.inf, ((self.at, *term),)) for term in terms)
 
 
-class BeamDesign(DesignWithBasis):
+class BeamDesign(VerifiedDesign):
     """The keys of the kind "beam". docs/beam.md describes each."""
 
     section: ShapeEntry
@@ -72,13 +72,7 @@ class BeamDesign(DesignWithBasis):
     basis: Annotated[str, choice("aisc-lrfd", "aisc-asd")] = "aisc-lrfd"
     use_lq: Flag = False
     use_commentary: Flag = False
-    nonlinear: Flag = True
-    residual_stress: Annotated[float, quantity(NUMBER, 0, 0.9)] = 0.3
-    residual_pattern: Annotated[str, choice("rolled", "welded")] | None = None
-    hardening: Annotated[float, quantity(NUMBER, 0, 0.1)] = 0.0
-    outlast: Flag = False
     brace: BeamBrace | None = None
-    sizing: Annotated[str, choice("verified", "basis")] = "verified"
 
     @property
     def stress_pattern(self) -> str:

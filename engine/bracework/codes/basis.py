@@ -1,7 +1,10 @@
-"""What a design's basis says about its loads."""
+"""What a design's basis says about its loads, and how analysis verifies it."""
+
+from typing import Annotated
 
 from bracework.codes.member import DesignMethod
-from bracework.inputs import Design
+from bracework.inputs import Design, Flag, choice, quantity
+from bracework.units.measures import NUMBER
 
 
 class DesignWithBasis(Design):
@@ -15,3 +18,14 @@ class DesignWithBasis(Design):
     def load_factor(self) -> float:
         """α of AISC 360 Chapter C: stability is judged at this multiple of the load."""
         return 1.6 if self.method == "ASD" else 1.0
+
+
+class VerifiedDesign(DesignWithBasis):
+    """A member whose braces analysis verifies."""
+
+    nonlinear: Flag = True
+    residual_stress: Annotated[float, quantity(NUMBER, 0, 0.9)] = 0.3
+    residual_pattern: Annotated[str, choice("rolled", "welded")] | None = None
+    hardening: Annotated[float, quantity(NUMBER, 0, 0.1)] = 0.0
+    outlast: Flag = False
+    sizing: Annotated[str, choice("verified", "basis")] = "verified"

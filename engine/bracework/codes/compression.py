@@ -71,6 +71,16 @@ def compressive_strength(sheet: Sheet, like: Section, method: DesignMethod, stre
     else:
         cases = [Case("", least(stresses), "E1")]
     sheet.choose("F_e", "Governing elastic buckling stress", STRESS, *cases)
+    nominal_stress(sheet)
+    area = effective_area(sheet, like)
+    sheet.step(
+        f"P_n = F_n * {area}", "Nominal compressive strength", FORCE, "Eq. E3-1" if area == "A_g" else "Eq. E7-1"
+    )
+    available(sheet, method, "P_c", "P_n", "Available compressive strength", FORCE, "E1")
+
+
+def nominal_stress(sheet: Sheet) -> None:
+    """Sets F_n from F_e."""
     sheet.choose(
         "F_n",
         "Nominal stress",
@@ -78,11 +88,6 @@ def compressive_strength(sheet: Sheet, like: Section, method: DesignMethod, stre
         Case("F_y / F_e <= 2.25", "0.658**(F_y / F_e) * F_y", "Eq. E3-2"),
         Case("F_y / F_e > 2.25", "0.877 * F_e", "Eq. E3-3"),
     )
-    area = effective_area(sheet, like)
-    sheet.step(
-        f"P_n = F_n * {area}", "Nominal compressive strength", FORCE, "Eq. E3-1" if area == "A_g" else "Eq. E7-1"
-    )
-    available(sheet, method, "P_c", "P_n", "Available compressive strength", FORCE, "E1")
 
 
 def single_angle_buckling(sheet: Sheet) -> str:

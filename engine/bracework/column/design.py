@@ -8,7 +8,7 @@ from typing import Annotated
 
 import numpy as np
 
-from bracework.codes.basis import DesignWithBasis
+from bracework.codes.basis import VerifiedDesign
 from bracework.column.mechanics.column import BracedColumn
 from bracework.column.mechanics.imperfection import Imperfection
 from bracework.column.parts import Braces, Ends, EqualBraces, ImperfectionEntry, Row
@@ -21,7 +21,7 @@ from bracework.units.measures import NUMBER, STEEL_MODULUS
 _CLOSEST = 1e-3
 
 
-class ColumnDesign(DesignWithBasis):
+class ColumnDesign(VerifiedDesign):
     """The keys of the kinds "column" and "multi-brace". docs/file-format.md describes each."""
 
     section: SectionEntry
@@ -48,13 +48,7 @@ class ColumnDesign(DesignWithBasis):
     inelastic: Flag = True
     tau: Annotated[str, choice("a", "b")] = "a"
     imperfection: ImperfectionEntry = None
-    nonlinear: Flag = True
-    residual_stress: Annotated[float, quantity(NUMBER, 0, 0.9)] = 0.3
-    residual_pattern: Annotated[str, choice("rolled", "welded")] | None = None
-    hardening: Annotated[float, quantity(NUMBER, 0, 0.1)] = 0.0
-    outlast: Flag = False
     brace: BraceMember | None = None
-    sizing: Annotated[str, choice("verified", "basis")] = "verified"
 
     @property
     def squash_load(self) -> float:

@@ -9,6 +9,7 @@ from bracework.beam.mechanics.beam import Beam
 from bracework.beam.mechanics.elastic import Elastic
 from bracework.beam.strength.properties import Sections, like, symmetric
 from bracework.calculation import Check, Note
+from bracework.codes.compression import nominal_stress
 from bracework.codes.member import available
 from bracework.codes.slender import effective_area
 from bracework.findings import Findings
@@ -68,13 +69,7 @@ def _compression(sheet: Sheet, design: BeamDesign) -> None:
     # Appendix 6's braces develop K = 1, and not the help that a short length gives to a long one.
     sheet.step("P_ey = pi**2 * E * I_y / L_max**2", "Lateral buckling load with K = 1", FORCE, "Eq. E3-4")
     sheet.step("F_e = min(P_ex, P_ey, P_eo) / A_g", "Governing elastic buckling stress", STRESS, "E3, E4")
-    sheet.choose(
-        "F_n",
-        "Nominal stress",
-        STRESS,
-        Case("F_y / F_e <= 2.25", "0.658**(F_y / F_e) * F_y", "Eq. E3-2"),
-        Case("F_y / F_e > 2.25", "0.877 * F_e", "Eq. E3-3"),
-    )
+    nominal_stress(sheet)
     area = _area(sheet, design)
     clause = "Eq. E3-1" if area == "A_g" else "Eq. E7-1"
     sheet.step(f"P_n = F_n * {area}", "Nominal compressive strength", FORCE, clause)
