@@ -3,7 +3,8 @@
 from bracework.calculation import Calculation
 from bracework.errors import InputError
 from bracework.kinds import check, make_design
-from bracework.project import Project, load
+from bracework.opening import load
+from bracework.project import Project
 from bracework.studies.runner import study
 from bracework.studies.study import Study
 from bracework.version import __version__

@@ -143,6 +143,7 @@ class Design(Model):
 
     kind: Words
     name: Words
+    notes: Words = ""
     _entries: Entries = PrivateAttr(default_factory=dict)
 
     @classmethod

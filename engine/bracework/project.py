@@ -1,44 +1,19 @@
 """A project, and the reading of its file."""
 
-import codecs
-import datetime
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from os import PathLike
-from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import PlainValidator
-
 from bracework.errors import InputError, Problem, suggest
-from bracework.inputs import Design, Entries, Model, Words, choice, validated
+from bracework.inputs import Design, Entries, Model, choice, validated
 from bracework.kinds import kind_of, make_design
+from bracework.sections.own import with_own_sections
+from bracework.title import TitleBlock
 from bracework.units.measures import System
 
 FORMAT = 1
-_KEYS = ("format", "units", "project", "design")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-
-
-def _date(entry: object) -> str:
-    return entry.isoformat() if isinstance(entry, datetime.date) else str(entry)
-
-
-class TitleBlock(Model):
-    name: Words = ""
-    number: Words = ""
-    client: Words = ""
-    company: Words = ""
-    engineer: Words = ""
-    checker: Words = ""
-    revision: Words = ""
-    date: Annotated[str, PlainValidator(_date)] = ""
+_KEYS = ("format", "units", "project", "section", "design")
 
 
 class _Settings(Model):
@@ -53,6 +28,10 @@ class Draft:
     units: System = "US"
     title: Mapping[str, str] = field(default_factory=dict)
     designs: tuple[Entries, ...] = ()
+    sections: tuple[Entries, ...] = ()
+    """The engineer's own, which any design may name."""
+    notices: tuple[str, ...] = field(default=(), compare=False)
+    """What reading the file assumed or left out."""
 
 
 @dataclass(frozen=True)
@@ -60,11 +39,7 @@ class Project:
     units: System
     title: Mapping[str, str]
     designs: tuple[Design, ...]
-
-
-def load(path: str | PathLike[str]) -> Project:
-    """Read a project file. Raises InputError with every fault in it."""
-    return from_draft(parse_draft(read_text(Path(path))))
+    notices: tuple[str, ...] = ()
 
 
 def from_draft(draft: Draft) -> Project:
@@ -72,30 +47,14 @@ def from_draft(draft: Draft) -> Project:
     problems: list[Problem] = []
     for number, entries in enumerate(draft.designs, 1):
         try:
-            designs.append(make_design(entries))
+            designs.append(make_design(with_own_sections(entries, draft.sections)))
         except InputError as error:
             problems += (Problem(p.field, p.message, p.design or f"number {number}") for p in error.problems)
     if not draft.designs:
         problems.append(Problem("design", "The project has no designs. Add a [[design]] table."))
     if problems:
         raise InputError(problems)
-    return Project(draft.units, draft.title, tuple(designs))
-
-
-def read_text(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"Line {line} of {path.name} is not UTF-8 text. Save the file again as UTF-8.") from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return Project(draft.units, draft.title, tuple(designs), draft.notices)
 
 
 def parse_draft(text: str) -> Draft:
@@ -118,5 +77,8 @@ def parse_draft(text: str) -> Draft:
         raise InputError([Problem("design", "Start each design with [[design]], in double brackets.")])
     for entries in designs:
         kind_of(entries)
+    sections = document.get("section", [])
+    if not isinstance(sections, list) or not all(isinstance(entries, dict) for entries in sections):
+        raise InputError([Problem("section", "Start each of your own sections with [[section]], in double brackets.")])
     title = {key: value for key, value in settings.project.model_dump().items() if value}
-    return Draft("SI" if settings.units == "SI" else "US", title, tuple(designs))
+    return Draft("SI" if settings.units == "SI" else "US", title, tuple(designs), tuple(sections))

@@ -1,26 +1,12 @@
 """The questions that the window asks."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QFormLayout, QLineEdit, QMessageBox, QWidget
-
-from bracework_gui.document import Document
-from bracework_gui.widgets.make import make
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 PROJECTS = {".toml": "Bracework project"}
-_TITLE_FIELDS = {
-    "name": "Project",
-    "number": "Job number",
-    "client": "Client",
-    "company": "Company",
-    "engineer": "By",
-    "checker": "Checked",
-    "revision": "Revision",
-    "date": "Date",
-}
 
 
 def tell(parent: QWidget, message: str, details: str = "") -> None:
@@ -67,25 +53,6 @@ def writing(parent: QWidget, path: Path, write: Callable[[], None]) -> bool:
         tell(parent, f"Cannot write {path}: {cause}. Any file that was there is unchanged. Try another name or folder.")
         return False
     return True
-
-
-def edit_title_block(parent: QWidget, document: Document) -> None:
-    dialog = QDialog(parent)
-    dialog.setWindowTitle("Title block")
-    dialog.setMinimumWidth(420)
-    form = QFormLayout(dialog)
-    edits = {key: make(QLineEdit, document.draft.title.get(key, ""), objectName=key) for key in _TITLE_FIELDS}
-    edits["date"].setPlaceholderText("The day of printing")
-    for key, label in _TITLE_FIELDS.items():
-        form.addRow(label, edits[key])
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
-    form.addRow(buttons)
-    if dialog.exec():
-        title = {key: text for key, edit in edits.items() if (text := edit.text().strip())}
-        document.change("change of the title block", replace(document.draft, title=title))
-    dialog.deleteLater()
 
 
 def _filters(kinds: Mapping[str, str]) -> list[str]:

@@ -10,7 +10,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from bracework.inputs import Entries
 from bracework.kinds import KINDS, kind_of
-from bracework.project import Draft, parse_draft, read_text
+from bracework.project import Draft, parse_draft
+from bracework.text import read_text
 from bracework.units.measures import System
 
 

@@ -5,7 +5,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from bracework import InputError
-from bracework.project import Draft, parse_draft, read_text
+from bracework.project import Draft, parse_draft
+from bracework.text import read_text
 from bracework_gui import dialogs
 from bracework_gui.document import Document
 from bracework_gui.panels import PANELS

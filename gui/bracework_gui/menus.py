@@ -10,10 +10,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox, QSizePolicy, QToolButton, QWidget
 
 from bracework import __version__
-from bracework_gui import dialogs
 from bracework_gui.files import EXAMPLES, example_title
 from bracework_gui.icons import icon
 from bracework_gui.panels import PANELS
+from bracework_gui.report.title_block import edit_title_block
 
 if TYPE_CHECKING:
     from bracework_gui.window import MainWindow
@@ -55,7 +55,7 @@ def _commands(window: "MainWindow") -> list[Command]:
         Command("open", "&Open…", files.open, _Key.Open, "open"),
         Command("save", "&Save", files.save, _Key.Save, "save"),
         Command("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
-        Command("title-block", "&Title block…", partial(dialogs.edit_title_block, window, document)),
+        Command("title-block", "&Title block…", partial(edit_title_block, window, document)),
         Command("save-pdf", "Save the report as PD&F…", partial(window.report, "save"), "Ctrl+E"),
         Command("print", "&Print…", partial(window.report, "print"), _Key.Print, "print"),
         Command("quit", "&Quit", window.close, "Ctrl+Q"),

@@ -22,6 +22,7 @@ from bracework_gui.calculator import Result
 from bracework_gui.document import Document
 from bracework_gui.panels.page import Page, bar, stacked
 from bracework_gui.report.document import ReportOptions, manuscript, typeset
+from bracework_gui.report.title_block import edit_title_block
 from bracework_gui.widgets.make import make
 
 _PAUSE_MS = 300
@@ -54,7 +55,7 @@ class ReportPage(Page):
         self.print_button = make(QPushButton, "Print…", objectName="primary")
         for changed in (self.extent.currentIndexChanged, self.paper.currentIndexChanged, self.all_methods.toggled):
             changed.connect(self._renew)
-        title.clicked.connect(lambda: dialogs.edit_title_block(self, document))
+        title.clicked.connect(lambda: edit_title_block(self, document))
         self.save_button.clicked.connect(self.save)
         self.print_button.clicked.connect(self.print)
         controls = bar(self.extent, self.paper, self.all_methods, None, title, self.save_button, self.print_button)

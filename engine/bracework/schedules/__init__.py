@@ -1,0 +1,1 @@
+"""Schedules: tables of designs, read from and written to spreadsheets."""

@@ -1,0 +1,23 @@
+"""The project's title block."""
+
+import datetime
+from typing import Annotated
+
+from pydantic import PlainValidator
+
+from bracework.inputs import Model, Words
+
+
+def _date(entry: object) -> str:
+    return entry.isoformat() if isinstance(entry, datetime.date) else str(entry)
+
+
+class TitleBlock(Model):
+    name: Words = ""
+    number: Words = ""
+    client: Words = ""
+    company: Words = ""
+    engineer: Words = ""
+    checker: Words = ""
+    revision: Words = ""
+    date: Annotated[str, PlainValidator(_date)] = ""

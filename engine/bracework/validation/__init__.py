@@ -1,0 +1,1 @@
+"""Published values, each with the means of computing ours."""
