@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +19,15 @@ def as_text(draft: Draft, original: str = "") -> str:
         _update(document.setdefault("project", tomlkit.table()), draft.title)
     else:
         document.pop("project", None)
-    unused, tables = list(document.pop("design", [])), tomlkit.aot()
-    names = [entries.get("name") for entries in draft.designs]
-    for entries in draft.designs:
+    _update_tables(document, "section", draft.sections)
+    _update_tables(document, "design", draft.designs)
+    return tomlkit.dumps(document)
+
+
+def _update_tables(document: Any, key: str, wanted: Sequence[Mapping[str, Any]]) -> None:
+    unused, tables = list(document.pop(key, [])), tomlkit.aot()
+    names = [entries.get("name") for entries in wanted]
+    for entries in wanted:
         # A design keeps its own table, or if it was renamed, one that no other design claims.
         own = [table for table in unused if table.get("name") == entries.get("name")]
         table = next(iter(own or [table for table in unused if table.get("name") not in names]), None)
@@ -30,8 +36,7 @@ def as_text(draft: Draft, original: str = "") -> str:
         _update(table, entries)
         tables.append(table)
     if tables:
-        document["design"] = tables
-    return tomlkit.dumps(document)
+        document[key] = tables
 
 
 def _update(table: Any, entries: Mapping[str, Any], *, remove: bool = True) -> None:

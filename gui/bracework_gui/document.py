@@ -1,5 +1,6 @@
 """The open project as typed, with its undo history. Every edit replaces the whole immutable draft."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
@@ -27,6 +28,8 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.path: Path | None = None
+        self.adopt: Callable[[Draft], Draft] = lambda draft: draft
+        """Applied to every draft that is passed to `change`."""
         self._state, self._original, self._gesture = _State(Draft(), 0), "", 0
 
     @property
@@ -72,7 +75,7 @@ class Document(QObject):
 
     def change(self, title: str, draft: Draft, current: int | None = None, *, merge: bool = False) -> None:
         """Changes with one title that `merge` are one step of undo, until the gesture ends."""
-        if draft != self.draft:
+        if (draft := self.adopt(draft)) != self.draft:
             after = _State(draft, self.current if current is None else current)
             self.history.push(_Change(self, title, self._state, after, self._gesture if merge else None))
 

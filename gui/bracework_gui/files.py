@@ -1,5 +1,6 @@
 """New, open and save, each asking before work would be lost."""
 
+import json
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -10,6 +11,7 @@ from bracework.text import read_text
 from bracework_gui import dialogs
 from bracework_gui.document import Document
 from bracework_gui.panels import PANELS
+from bracework_gui.preferences import preferences
 from bracework_resources import ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"), key=lambda path: int(path.stem.partition("-")[0]))
@@ -28,6 +30,22 @@ class Files:
             return True
         answer = dialogs.wants_saving(self._window)
         return answer is not None and (not answer or self.save())
+
+    def start(self, path: Path | None) -> None:
+        if path:
+            self.load(path)
+        if not self._document.draft.designs and self._document.path is None:
+            self.open_example(EXAMPLES[0])
+
+    def close(self) -> bool:
+        return self.may_discard()
+
+    def recent(self) -> list[Path]:
+        return [Path(name) for name in json.loads(str(preferences().value("recent", "[]")))]
+
+    def open_path(self, path: Path) -> None:
+        if self.may_discard():
+            self.load(path)
 
     def new(self) -> None:
         if self.may_discard():
