@@ -1,0 +1,1 @@
+"""The offline manual: the pages of docs/, in a window."""
