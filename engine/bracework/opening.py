@@ -1,11 +1,12 @@
 """Opens a file as a project."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from bracework.project import Draft, Project, from_draft, parse_draft
-from bracework.text import read_text
+from bracework.text import decode, read_bytes
 
 
 class Opened(NamedTuple):
@@ -14,12 +15,17 @@ class Opened(NamedTuple):
     """The text of a project file. A schedule has none, and must never be saved over."""
 
 
-def open_draft(path: Path) -> Opened:
+def open_draft(path: Path, encoding: str | None = None) -> Opened:
     """Raises InputError only for faults outside the designs' own fields."""
-    text = read_text(path)
-    return Opened(parse_draft(text), text)
+    text, notice = decode(read_bytes(path), encoding)
+    draft = parse_draft(text)
+    return Opened(replace(draft, notices=(notice, *draft.notices)) if notice else draft, text)
+
+
+def open_project(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> Project:
+    return from_draft(open_draft(path, encoding).draft)
 
 
 def load(path: str | PathLike[str]) -> Project:
     """Read a project file. Raises InputError with every fault in it."""
-    return from_draft(open_draft(Path(path)).draft)
+    return open_project(Path(path), None, None, None)

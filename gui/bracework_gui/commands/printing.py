@@ -1,10 +1,47 @@
-"""What the subcommands print in common."""
+"""What the subcommands take and print in common."""
 
-from collections.abc import Sequence
+import argparse
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from bracework import Calculation
+    from bracework import Calculation, Project
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="a project, or a schedule of columns as CSV or XLSX")
+    parser.add_argument("--encoding", metavar="NAME", help="of a text file that is not Unicode, such as cp1251")
+    parser.add_argument("--sheet", metavar="NAME", help="the one sheet of a workbook to read; default: every schedule")
+    parser.add_argument(
+        "--decimal", choices=("point", "comma"), type=str.lower, help="a schedule's decimal mark, if it is in doubt"
+    )
+
+
+def project_of(options: argparse.Namespace) -> "Project":
+    """The file of `add_file_arguments`, with its notices printed. An `output` that would replace it is refused."""
+    from bracework import InputError
+    from bracework.opening import open_project
+
+    output = getattr(options, "output", None)
+    if output and output.exists() and options.file.exists() and output.samefile(options.file):
+        raise InputError("The output would replace the project or schedule. Give it another name with -o.")
+    project = open_project(options.file, options.encoding, options.sheet, options.decimal)
+    print_notices(project.notices)
+    return project
+
+
+def print_notices(notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(f"Note: {notice}", file=sys.stderr)
+
+
+def print_progress(done: int, total: int, what: str) -> None:
+    """On a terminal only. The line is wiped when the work ends."""
+    if sys.stderr is not None and sys.stderr.isatty():
+        line = f"{done} of {total} {what}"
+        print(f"\r{line}" if done < total else f"\r{' ' * len(line)}\r", end="", file=sys.stderr, flush=True)
 
 
 def print_verdicts(results: Sequence["Calculation"]) -> None:

@@ -1,0 +1,133 @@
+"""Looks through a zipped workbook before it is read, for its size and for what the reader does not report."""
+
+import re
+import zipfile
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from bracework.errors import InputError
+from bracework.limits import MOST_BYTES
+from bracework.schedules.sheet import too_large
+
+_MOST_UNPACKED = 4 * MOST_BYTES
+_Start = Callable[[str, dict[str, str]], None]
+
+
+@dataclass
+class Survey:
+    """Of one sheet. Rows and columns count from 0."""
+
+    errors: set[tuple[int, int]] = field(default_factory=set)
+    formulas: set[tuple[int, int]] = field(default_factory=set)
+    """Those that should give a number."""
+    hidden_rows: set[int] = field(default_factory=set)
+    uncalculated: bool = False
+    """Whether the program that wrote it left its formulas for a spreadsheet to work out."""
+    refusal: str = ""
+    rows: int = 0
+    columns: int = 0
+
+    def reach(self, rows: int, columns: int) -> None:
+        if rows > self.rows or columns > self.columns:
+            self.rows, self.columns = max(rows, self.rows), max(columns, self.columns)
+            if refusal := too_large(self.rows, self.columns):
+                self.refusal = refusal
+                raise InputError(f"The workbook has a sheet that is too large. {refusal}")
+
+
+def survey(archive: zipfile.ZipFile) -> dict[str, Survey]:
+    """By the name of the sheet."""
+    if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
+        most = _MOST_UNPACKED // 10**6
+        raise InputError(f"The workbook unpacks to more than {most} MB. Copy the table to a workbook of its own.")
+    if archive.testzip():
+        raise zipfile.BadZipFile
+    members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+    if "content.xml" in members:
+        return _open_document(archive, members["content.xml"])
+    book, links = (_elements(archive, members[name]) for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"))
+    targets = {link["Id"]: link["Target"].lower().removeprefix("/").removeprefix("xl/") for _, link in links if link}
+    uncalculated = any(tag == "calcPr" and each.get("fullCalcOnLoad") in ("1", "true") for tag, each in book)
+    surveys = {}
+    for sheet in (each for tag, each in book if tag == "sheet"):
+        surveys[sheet["name"]] = found = Survey(uncalculated=uncalculated)
+        with suppress(InputError):
+            _parse(archive, members[f"xl/{targets[sheet['id']]}"], _excel_reader(found))
+    return surveys
+
+
+def _parse(archive: zipfile.ZipFile, member: str, start: _Start) -> None:
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    with archive.open(member) as file:
+        parser.ParseFile(file)
+
+
+def _local(attributes: dict[str, str]) -> dict[str, str]:
+    return {key.rpartition(":")[2]: value for key, value in attributes.items() if not key.startswith("xmlns")}
+
+
+def _elements(archive: zipfile.ZipFile, member: str) -> list[tuple[str, dict[str, str]]]:
+    found: list[tuple[str, dict[str, str]]] = []
+    _parse(archive, member, lambda tag, attributes: found.append((tag.rpartition(":")[2], _local(attributes))))
+    return found
+
+
+def _excel_reader(found: Survey) -> _Start:
+    row, column, kind = -1, -1, ""
+    columns: dict[str, int] = {}
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column, kind
+        tag = tag.rpartition(":")[2]
+        if tag == "c":
+            column, kind = column + 1, attributes.get("t", "n")
+            if place := attributes.get("r"):
+                letters = place.rstrip("0123456789")
+                if letters not in columns:
+                    columns[letters] = sum((ord(c) - 64) * 26**n for n, c in enumerate(letters.upper()[::-1][:9])) - 1
+                row, column = int(place[len(letters) :]) - 1, columns[letters]
+        elif tag in ("v", "is", "f"):
+            found.reach(row + 1, column + 1)
+            if kind == "e":
+                found.errors.add((row, column))
+            elif tag == "f" and kind == "n":
+                found.formulas.add((row, column))
+        elif tag == "row":
+            row, column = int(attributes.get("r", row + 2)) - 1, -1
+            if attributes.get("hidden") in ("1", "true"):
+                found.hidden_rows.add(row)
+        elif tag == "extLst":
+            # The extensions that follow the cells have formulas too.
+            row, column, kind = 0, 0, ""
+
+    return start
+
+
+def _open_document(archive: zipfile.ZipFile, member: str) -> dict[str, Survey]:
+    """An .ods file is read whole, so one vast sheet refuses it all."""
+    surveys: dict[str, Survey] = {}
+    found, top, bottom, right, hidden = Survey(), 0, 0, 0, False
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal found, top, bottom, right, hidden
+        if tag == "table:table":
+            found, bottom = surveys.setdefault(attributes.get("table:name", ""), Survey()), 0
+        elif tag == "table:table-row":
+            top, bottom, right = bottom, bottom + abs(int(attributes.get("table:number-rows-repeated", 1))), 0
+            hidden = attributes.get("table:visibility", "visible") != "visible"
+        elif re.fullmatch(r"table:(covered-)?table-cell", tag):
+            left, right = right, right + abs(int(attributes.get("table:number-columns-repeated", 1)))
+            if any(key.startswith("office:") or key == "table:formula" for key in attributes):
+                found.reach(bottom, right)
+                found.hidden_rows.update(range(top, bottom) if hidden else ())
+                places = ((row, column) for row in range(top, bottom) for column in range(left, right))
+                if attributes.get("calcext:value-type") == "error":
+                    found.errors.update(places)
+                elif "table:formula" in attributes and "office:value-type" not in attributes:
+                    found.formulas.update(places)
+
+    _parse(archive, member, start)
+    return surveys
