@@ -21,3 +21,6 @@ class TitleBlock(Model):
     checker: Words = ""
     revision: Words = ""
     date: Annotated[str, PlainValidator(_date)] = ""
+    notes: Words = ""
+    logo: Words = ""
+    """A data URI, or the path of a picture from the project's folder."""
