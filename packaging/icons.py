@@ -1,0 +1,28 @@
+"""Draws the program's icon in the forms that each system wants."""
+
+from layout import ICONS, ROOT
+
+SOURCE = ROOT / "resources" / "bracework_resources" / "icons" / "bracework.svg"
+SIZES = (16, 24, 32, 48, 64, 128, 256)
+_LARGEST = 1024
+
+
+def draw() -> None:
+    from PIL import Image
+    from PySide6.QtGui import QImage, QPainter
+    from PySide6.QtSvg import QSvgRenderer
+
+    ICONS.mkdir(parents=True, exist_ok=True)
+    for size in (*SIZES, _LARGEST):
+        image = QImage(size, size, QImage.Format.Format_ARGB32)
+        image.fill(0)
+        with QPainter(image) as painter:
+            QSvgRenderer(str(SOURCE)).render(painter)
+        image.save(str(ICONS / f"{size}.png"))
+    largest, *others = (Image.open(ICONS / f"{size}.png") for size in (_LARGEST, *SIZES))
+    largest.save(ICONS / "bracework.ico", sizes=[(size, size) for size in SIZES], append_images=others)
+    largest.save(ICONS / "bracework.icns", append_images=others)
+
+
+if __name__ == "__main__":
+    draw()
