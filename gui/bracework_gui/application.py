@@ -2,12 +2,17 @@
 
 import gc
 import os
+import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
 from bracework import __version__
+from bracework_gui import launcher
 
 
 def application() -> QApplication:
@@ -15,11 +20,13 @@ def application() -> QApplication:
     if isinstance(existing, QApplication):
         return existing
     QApplication.setStyle("Fusion")
-    made = QApplication(["bracework"])
-    made.setApplicationName("Bracework")
-    made.setOrganizationName("Bracework")
-    made.setApplicationVersion(__version__)
-    return made
+    QApplication.setApplicationName("Bracework")
+    QApplication.setOrganizationName("Bracework")
+    QApplication.setApplicationVersion(__version__)
+    # Linux desktops find the window's icon and menu entry by this.
+    QApplication.setDesktopFileName("bracework")
+    with launcher.explaining_aborts():
+        return QApplication(["bracework"])
 
 
 def windowless_application() -> QApplication:
@@ -29,15 +36,56 @@ def windowless_application() -> QApplication:
     return application()
 
 
+class OpenRequests(QObject):
+    """macOS hands over a double-clicked file as an event, which may come before there is a window to open it in."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._waiting: list[Path] = []
+        self._open: Callable[[Path], object] = self._waiting.append
+
+    def send_to(self, open_path: Callable[[Path], object]) -> None:
+        self._open = open_path
+        if self._waiting:
+            open_path(self._waiting[-1])
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self._open(Path(event.file()))
+            return True
+        return False
+
+
+def close_on_interrupt(window: QWidget) -> None:
+    """Ctrl+C in the terminal closes the window, which asks about unsaved work. A second one does not wait for that.
+
+    Python hears a signal only while it runs, and the timer that collects garbage sees that it does.
+    """
+
+    def close() -> None:
+        if window.close():
+            QApplication.exit(launcher.INTERRUPTED)
+        else:
+            close_on_interrupt(window)
+
+    def hear(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        QTimer.singleShot(0, window, close)
+
+    signal.signal(signal.SIGINT, hear)
+
+
 def run(path: Path | None) -> int:
-    displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    if sys.platform.startswith("linux") and not any(map(os.environ.get, displays)):
-        print("There is no display for the window. `bracework --help` lists what runs without one.", file=sys.stderr)
-        return 2
     qt = application()
+    requests = OpenRequests(qt)
+    if sys.platform == "darwin":
+        qt.installEventFilter(requests)
+    from bracework_gui import faults
     from bracework_gui.window import open_window
 
     window = open_window(path)
     gc.freeze()
-    sys.excepthook = window.report_fault
+    faults.install(window)
+    requests.send_to(window.files.open_path)
+    close_on_interrupt(window)
     return qt.exec()

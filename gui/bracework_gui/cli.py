@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from bracework_gui import launcher
 from bracework_gui.commands import check, report, study
 
 BAD_INPUT = 2
@@ -19,31 +20,71 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # The matrices are small, so BLAS threads would only compete with a study's own processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    for stream in (sys.stdout, sys.stderr):
+    _prepare_streams()
+    is_command = bool(arguments) and (arguments[0] in COMMANDS or arguments[0].startswith("-"))
+    try:
+        return _run_command(arguments) if is_command else _open_window(arguments)
+    except KeyboardInterrupt:
+        print("\nStopped.", file=sys.stderr)
+        return launcher.INTERRUPTED
+    except ImportError as error:
+        if advice := launcher.import_advice(error, for_window=not is_command):
+            return _refuse(advice)
+        raise
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:
+            # A windowed program on Windows has neither.
+            setattr(sys, name, stream := Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    if len(arguments) <= 1 and not any(word in COMMANDS or word.startswith("-") for word in arguments):
-        # Collecting while the libraries load would cost a tenth of the start-up. The window collects on a timer.
-        gc.disable()
-        from bracework_gui.application import run
 
-        return run(Path(arguments[0]) if arguments else None)
 
+def _refuse(message: object) -> int:
+    print(message, file=sys.stderr)
+    return BAD_INPUT
+
+
+def _open_window(arguments: list[str]) -> int:
+    if arguments and (mistake := _mistake(*arguments)):
+        return _refuse(f"{mistake} `bracework --help` says more.")
+    if launcher.lacks_display():
+        return _refuse(f"There is no display for the window. {launcher.NO_WINDOW}")
+    # Collecting while the libraries load would cost a tenth of the start-up. The window collects on a timer.
+    gc.disable()
+    from bracework_gui.application import run
+
+    return run(Path(arguments[0]) if arguments else None)
+
+
+def _mistake(first: str, *rest: str) -> str | None:
+    """Why these words are not one file for the window. A missing file is for the window to report."""
+    commands = ", ".join(COMMANDS)
+    if os.path.lexists(first) or any(mark in first for mark in "./\\"):
+        return f"The window opens one file, and a command ({commands}) comes before its file." if rest else None
+    from difflib import get_close_matches
+
+    nearest = get_close_matches(first.lower(), [*COMMANDS, "--help", "--version"], 1)
+    cure = f"Did you mean `bracework {nearest[0]}`?" if nearest else f"The commands are {commands}."
+    return f'"{first}" is neither a command nor a file. {cure}'
+
+
+def _run_command(arguments: list[str]) -> int:
     from bracework import InputError
 
     options = _parser().parse_args(arguments)
     try:
         return int(options.run(options))
     except InputError as error:
-        print(error, file=sys.stderr)
+        return _refuse(error)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BAD_INPUT
     except OSError as error:
-        print(
-            f"Cannot write {options.output or 'the output'}: {error.strerror}. Choose another file or folder.",
-            file=sys.stderr,
-        )
-    return BAD_INPUT
+        output = options.output or "the output"
+        return _refuse(f"Cannot write {output}: {error.strerror}. Choose another file or folder.")
 
 
 def _parser() -> argparse.ArgumentParser:
