@@ -16,6 +16,7 @@ from bracework.column.outputs import OUTPUTS
 from bracework.column.results import column_results
 from bracework.errors import InputError, Problem, suggest
 from bracework.inputs import Design, Entries, entry_at, with_entry
+from bracework.limits import check_entries
 from bracework.plan import Plan
 from bracework.story import outputs as story_outputs
 from bracework.story.check import check_story, story_results
@@ -46,12 +47,15 @@ def kind_of(entries: Mapping[str, Any]) -> str:
     kind = str(entries.get("kind", "")).strip().lower()
     if kind not in KINDS:
         fault = f'"{kind[:40]}" is not a kind of design.' if kind else "This is needed."
-        raise InputError([Problem("kind", f"{fault} {suggest(kind, KINDS)}", str(entries.get("name", "")))])
+        raise InputError([Problem("kind", f"{fault} {suggest(kind[:40], KINDS)}", str(entries.get("name", ""))[:80])])
     return kind
 
 
 def make_design(entries: Mapping[str, Any]) -> Design:
     """A design from the keys of its table in a project file. Raises InputError."""
+    if not isinstance(entries, Mapping):
+        raise InputError('A design is a table of keys and values, such as {"kind": "column", ...}.')
+    check_entries(entries)
     kind = kind_of(entries)
     return KINDS[kind].make({**entries, "kind": kind})
 

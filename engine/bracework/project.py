@@ -1,19 +1,23 @@
 """A project, and the reading of its file."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated
 
 from bracework.errors import InputError, Problem, suggest
 from bracework.inputs import Design, Entries, Model, choice, validated
 from bracework.kinds import kind_of, make_design
+from bracework.limits import MOST_DESIGNS, MOST_ROWS, check_count, check_text
 from bracework.sections.own import with_own_sections
+from bracework.spelling import SURROGATE_MARK, in_lower_case, with_columns_as_named, with_surrogates_restored
 from bracework.title import TitleBlock
 from bracework.units.measures import System
 
 FORMAT = 1
 _KEYS = ("format", "units", "project", "section", "design")
+_MOST_NAMED = 20
 
 
 class _Settings(Model):
@@ -59,26 +63,56 @@ def from_draft(draft: Draft) -> Project:
 
 def parse_draft(text: str) -> Draft:
     """Raises InputError only for faults outside the designs' own fields."""
+    return draft_of(read_document(text))
+
+
+def read_document(text: str) -> Entries:
+    """What a file holds, with its keys in lower case."""
     try:
-        document: dict[str, Any] = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        check_text(text)
+        document = tomllib.loads(text)
+    except ValueError as error:
+        refuse_newer(text)
+        if isinstance(error, InputError):
+            raise
         raise InputError(f"The file is not valid TOML: {error}. Mend that line in a text editor.") from None
-    version = document.get("format")
-    if type(version) is not int or version < 1:
-        raise InputError([Problem("format", f"This must be the file's format. Start the file with format = {FORMAT}.")])
+    document = in_lower_case(document)
+    return dict(with_surrogates_restored(document) if SURROGATE_MARK in text else document)
+
+
+def refuse_newer(text: str) -> None:
+    """Raises InputError if the text says that it is in a newer format, whatever else is in it."""
+    first = re.search(r"""(?im)^[ \t]*+(?:\[|["']?format["']?[ \t]*+=[ \t]*+(\d{1,9}))""", text)
+    if first and first[1]:
+        _refuse_version(int(first[1]))
+
+
+def _refuse_version(version: int) -> None:
     if version > FORMAT:
         message = f"The file is in format {version}, and this Bracework reads up to {FORMAT}. Install a newer one."
         raise InputError([Problem("format", message)])
-    if unknown := [key for key in document if key not in _KEYS]:
-        raise InputError([Problem(key, f"Unknown key. {suggest(key, _KEYS)}") for key in unknown])
+
+
+def draft_of(document: Entries) -> Draft:
+    version = document.get("format")
+    if type(version) is not int or version < 1:
+        raise InputError([Problem("format", f"This must be the file's format. Start the file with format = {FORMAT}.")])
+    _refuse_version(version)
+    if unknown := [key[:40] for key in document if key not in _KEYS]:
+        raise InputError([Problem(key, f"Unknown key. {suggest(key, _KEYS)}") for key in unknown[:_MOST_NAMED]])
     settings = validated(_Settings, {key: document[key] for key in ("units", "project") if key in document})
-    designs = document.get("design", [])
-    if not isinstance(designs, list) or not all(isinstance(entries, dict) for entries in designs):
-        raise InputError([Problem("design", "Start each design with [[design]], in double brackets.")])
-    for entries in designs:
-        kind_of(entries)
-    sections = document.get("section", [])
-    if not isinstance(sections, list) or not all(isinstance(entries, dict) for entries in sections):
-        raise InputError([Problem("section", "Start each of your own sections with [[section]], in double brackets.")])
     title = {key: value for key, value in settings.project.model_dump().items() if value}
+    designs = [
+        with_columns_as_named(entries | {"kind": kind_of(entries)})
+        for entries in _tables(document, "design", "each design", MOST_DESIGNS)
+    ]
+    sections = _tables(document, "section", "each of your own sections", MOST_ROWS)
     return Draft("SI" if settings.units == "SI" else "US", title, tuple(designs), tuple(sections))
+
+
+def _tables(document: Entries, key: str, each: str, most: int) -> list[Entries]:
+    tables = document.get(key, [])
+    if not isinstance(tables, list) or not all(isinstance(entries, dict) for entries in tables):
+        raise InputError([Problem(key, f"Start {each} with [[{key}]], in double brackets.")])
+    check_count(len(tables), f"{key}s", most)
+    return tables

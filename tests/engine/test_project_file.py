@@ -1,4 +1,5 @@
 import os
+import re
 from dataclasses import replace
 
 import pytest
@@ -49,6 +50,7 @@ def test_a_format_1_file_opens(tmp_path, encoding, line_end):
     ("text", "message"),
     [
         (FORMAT_1.replace("format = 1", "format = 2"), "Install a newer one"),
+        ("format = 2\nsyntax <- of the future", "Install a newer one"),
         (FORMAT_1.replace("format = 1", ""), "Start the file with format = 1"),
         (FORMAT_1.replace("[[design]]", "[design]"), "double brackets"),
         (FORMAT_1.replace('"7 m"', "7 m"), "line 13"),
@@ -129,3 +131,30 @@ def test_a_format_1_beam_opens(tmp_path):
     assert beam.section.depths == pytest.approx((0.9, 0.6)) and beam.section.bottom.width == pytest.approx(0.18)
     assert [(point.at, point.stiffness) for point in beam.points] == [(2, None), (5, 900e3)]
     assert beam.first_order.line_loads == ((1, 6, 5e3, "top"),)
+
+
+def test_keys_tables_kinds_and_choices_may_be_in_any_letter_case(tmp_path):
+    shouted = re.sub(r"(?m)^\[.*|\w+ =|\"(column|strut)\"", lambda found: found[0].upper(), FORMAT_1)
+    (path := tmp_path / "project.brace").write_text(shouted.replace('"SI"', '"si"'), "utf-8")
+    project = bracework.load(path)
+    (column,) = project.designs
+    assert (project.units, project.title["name"], column.kind, column.name) == ("SI", "Süd hall", "column", "C1")
+    assert (column.length, column.points[0][0], column.brace.action) == (7, 3.5, "strut")
+
+
+def test_one_key_in_two_letter_cases_is_never_settled_silently(tmp_path):
+    (path := tmp_path / "project.brace").write_text(FORMAT_1.replace("fy =", 'Load = "1 kN"\nfy ='), "utf-8")
+    with pytest.raises(bracework.InputError, match="Load: Unknown key"):
+        bracework.load(path)
+
+
+def test_a_girder_names_its_columns_in_any_letter_case_that_leaves_no_doubt():
+    columns = 'columns = [{ name = "A1" }, { name = "Bb" }, { name = "bB" }]'
+    girders = 'girders = [{ From = "a1", to = "bB" }, { from = "A1", to = "BB" }]'
+    (story,) = parse_draft(f'format = 1\n[[design]]\nkind = "Story"\n{columns}\n{girders}').designs
+    assert story["girders"] == [{"from": "A1", "to": "bB"}, {"from": "A1", "to": "BB"}]
+
+
+def test_designs_of_one_name_still_open(tmp_path):
+    (path := tmp_path / "project.toml").write_text(as_text(Draft(designs=(COLUMN, COLUMN))), "utf-8")
+    assert [design.name for design in bracework.load(path).designs] == ["C1", "C1"]
