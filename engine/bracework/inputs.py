@@ -21,8 +21,9 @@ from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 from bracework.errors import InputError, Problem, suggest
 from bracework.units import measures
 from bracework.units.measures import Measure
-from bracework.units.parse import parse, share_of_length
+from bracework.units.parse import parse, read_position
 from bracework.units.quantity import Quantity
+from bracework.units.words import choice_of, flag_of, whole_of
 
 Entries = dict[str, Any]
 """A design as typed: the keys of its table in a project file."""
@@ -41,11 +42,11 @@ def quantity(
         text = _as_text(entry, measure.name)
         if text.strip().lower() in names:
             return names[text.strip().lower()]
-        share = share_of_length(text) if measure is measures.LENGTH else None
-        if share is not None and (info.field_name == "length" or "length" not in (info.context or {})):
+        position = read_position(text) if measure is measures.LENGTH else None
+        if position and (info.field_name == "length" or "length" not in (info.context or {})):
             raise InputError("This cannot be a share of L. Give it with a unit.")
         try:
-            value = parse(text, measure) if share is None else share * _member_length(info)
+            value = position.along(_member_length(info)) if position else parse(text, measure)
         except InputError as error:
             choices = " or ".join(f'"{name}"' for name in names)
             raise InputError(f"{error} It may also be {choices}." if names else str(error)) from None
@@ -65,31 +66,30 @@ def quantity(
 def whole_number(low: int, high: int) -> PlainValidator:
     def validate(entry: object) -> int:
         text = _as_text(entry, "a whole number").strip()
-        if not re.fullmatch(r"\d{1,9}(\.0*)?", text, re.ASCII) or not low <= float(text) <= high:
+        if (number := whole_of(text)) is None or not low <= number <= high:
             raise InputError(f'"{text[:40]}" cannot be used. Enter a whole number from {low} to {high}.')
-        return int(float(text))
+        return number
 
     return PlainValidator(validate)
 
 
 def choice(*options: str) -> PlainValidator:
     """One of a few words, in any letter case."""
-    spellings = {option.lower(): option for option in options}
 
     def validate(entry: object) -> str:
         text = _as_text(entry, "a word").strip()
-        if text.lower() not in spellings:
+        if (option := text if text in options else choice_of(text, options)) is None:
             listed = ", ".join(f'"{option}"' for option in options)
             raise InputError(f'"{text[:40]}" is not a choice here. Use one of {listed}.')
-        return spellings[text.lower()]
+        return option
 
     return PlainValidator(validate)
 
 
 def _flag(entry: object) -> bool:
-    if not isinstance(entry, bool):
-        raise InputError("This is a yes-or-no setting. Write true or false, without quotes.")
-    return entry
+    if (flag := entry if isinstance(entry, bool) else flag_of(entry)) is None:
+        raise InputError("This is a yes-or-no setting. Write true or false.")
+    return flag
 
 
 def _as_text(entry: object, wanted: str) -> str:

@@ -33,7 +33,7 @@ from designs import BEAM, COLUMN, design
         ({"brace": BEAM | {"unbraced_length": "30 ft"}}, "brace.unbraced_length", "Shorten it"),
         ({"imperfection": {"shape": "sine", "amplitude": "0 in"}}, "imperfection.amplitude", "Enter a size"),
         ({"imperfection": {"shape": "points", "offsets": ["1 in"] * 2}}, "imperfection.offsets", "List 1"),
-        ({"nonlinear": "no"}, "nonlinear", "true or false"),
+        ({"nonlinear": "maybe"}, "nonlinear", "true or false"),
         ({"nonlinear": False, "outlast": True}, "outlast", "Turn that on"),
     ],
 )

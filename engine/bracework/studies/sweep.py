@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from itertools import pairwise
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -11,45 +12,99 @@ from bracework.errors import InputError, Problem, suggest
 from bracework.inputs import Design
 from bracework.kinds import KINDS
 from bracework.plan import Case, Plan, Plot
-from bracework.units.measures import NUMBER, TYPED, Measure
-from bracework.units.parse import Reading, read, share_of_length
+from bracework.units.commas import settled_designs
+from bracework.units.entries import meaning_of
+from bracework.units.measures import LENGTH, NUMBER, TYPED, Measure
+from bracework.units.parse import read, read_position, share_of_length
 from bracework.units.quantity import Quantity
+from bracework.units.reading import Position, Reading
 
 MOST_POINTS = 100_000
+_THOUSANDS = re.compile(r"(?<![\w.])\d{1,3},\d{3}(?!\d)")
+_ENDS_BARE = re.compile(r"[-+−]?\d[\d. ']*+(?<=\d)|.{0,200}['’′ (*/+-]\d++")
+"""What may be a number's digits up to its comma."""
 
 
 def spread(first: str, last: str, count: int, *, log: bool = False) -> list[str]:
     """`count` entries from `first` to `last`, in the unit of the first."""
     if not 2 <= count <= MOST_POINTS:
         raise InputError(f"A range needs from 2 to {MOST_POINTS} points. Change their number.")
-    shares = [share for text in (first, last) if (share := share_of_length(text)) is not None]
-    if len(shares) == 2:
-        ends, unit = shares, "L"
-    else:
-        start = _reading(first)
-        if start is None or shares:
-            raise InputError(f'Cannot step from "{first}" to "{last}". Give two quantities, or two shares of L.')
-        reading, measure = start
-        ends, unit = [reading.number, read(last, measure).value / reading.unit.size], f" {reading.unit.label}"
-    if log and min(ends) <= 0:
+    positions = [read_position(text) for text in (first, last)]
+    if any(positions):
+        start, end = (at or Position(0, read(text, LENGTH)) for at, text in zip(positions, (first, last), strict=True))
+        if not (offset := start.offset or end.offset):
+            return [f"{share:.12g}L" for share in _steps(start.share, end.share, count, log)]
+        if log:
+            raise InputError(
+                "Logarithmic steps need two lengths, or two shares of L. Change an end, or use equal steps."
+            )
+        ends = [at.along(0) / offset.unit.size for at in (start, end)]
+        steps = zip(_steps(start.share, end.share, count, log), _steps(ends[0], ends[1], count, log), strict=True)
+        return [Position(share, offset._replace(number=size) if size else None).plain for share, size in steps]
+    reading, measure = _reading(first) or _refuse(first)
+    numbers = _steps(reading.number, read(last, measure).value / reading.unit.size, count, log)
+    if reading.inches:
+        numbers = [inches / 12 for inches in _steps(12 * numbers[0], 12 * numbers[-1], count, log)]
+    return [reading._replace(number=number).plain for number in numbers]
+
+
+def _steps(first: float, last: float, count: int, log: bool) -> list[float]:
+    """The ends are as given, and those between them are rounded."""
+    if log and min(first, last) <= 0:
         raise InputError("Logarithmic steps cannot reach zero. Start above it, or use equal steps.")
-    steps = np.geomspace if log else np.linspace
-    return [f"{number:.6g}{unit}".strip() for number in steps(ends[0], ends[1], count)]
+    inner = (np.geomspace if log else np.linspace)(first, last, count)[1:-1]
+    return [first, *(float(f"{number:.6g}") for number in inner), last]
+
+
+def _refuse(text: str) -> NoReturn:
+    """With the reason why it is no length, which is also why it is no other quantity."""
+    try:
+        read(text, LENGTH)
+    except InputError as error:
+        if not str(error).startswith("Cannot read"):
+            raise
+    raise InputError(f'Cannot step from "{text[:40]}". Give two quantities, or two shares of L.')
 
 
 def listed(text: str) -> list[Any]:
-    """The entries that "FIRST:LAST:COUNT", with an optional ":log", or "A,B,C" stands for."""
+    """The entries that "FIRST:LAST:COUNT", with an optional ":log", or "A,B,C" or "A;B;C" stands for."""
     match [part.strip() for part in text.split(":")]:
-        case [first, last, count, *log] if count.isdecimal() and log in ([], ["log"]):
+        case [first, last, count, *log] if count.isdecimal() and len(count) < 10 and log in ([], ["log"]):
+            first, last = _settled([first, last])
             return spread(first, last, int(count), log=bool(log))
-        case [choices] if re.search(r"(?<![\w.])\d{1,3},\d{3}(?!\d)", choices):
-            raise InputError(
-                f'A comma in "{text}" could part two values or mark thousands. Put a space after it, or remove it.'
-            )
-        case [choices] if choices:
+        case [choices] if choices.strip("; "):
             flags = {"true": True, "false": False}
-            return [flags.get(choice.strip(), choice.strip()) for choice in choices.split(",")]
-    raise InputError(f'Cannot read the values "{text}". Write them like "400 kip:800 kip:9" or "W14X90,W14X109".')
+            return [flags.get(choice.lower(), choice) for choice in _settled(_parted(choices))]
+    raise InputError(f'Cannot read the values "{text[:80]}". Write them like "400 kip:800 kip:9" or "W14X90,W14X109".')
+
+
+def _parted(text: str) -> list[str]:
+    """At semicolons if there are any. Otherwise at commas, but for those inside a value that ", " sets apart."""
+    if ";" in text:
+        return list(filter(None, map(str.strip, text.split(";"))))
+    parts, values = re.split(r",\s+", text), list[str]()
+    for part in map(str.strip, parts):
+        pieces = [piece.strip() for piece in part.split(",")]
+        split_numbers = [f"{a},{b}" for a, b in pairwise(pieces) if _ENDS_BARE.fullmatch(a) and b[:1].isdecimal()]
+        if split_numbers and len(parts) > 1 and _has_unit(part):
+            values.append(part)
+        elif _THOUSANDS.search(part) or any(len(parts) > 1 or _has_unit(number) for number in split_numbers):
+            fault = f'A comma in "{part[:80]}" could part two values, or mark decimals or thousands.'
+            raise InputError(f"{fault} Part the values with semicolons, and give each its unit.")
+        else:
+            values += pieces
+    return values
+
+
+def _has_unit(text: str) -> bool:
+    """Whether it is one quantity with a unit, whatever its commas mean."""
+    meanings = (meaning_of(re.sub(r"(?<=\d),(?=\d{3})", "", text), measure) for measure in TYPED[1:])
+    return any(meanings)
+
+
+def _settled(values: list[str]) -> list[str]:
+    """As in a project file, each 1,250 goes by the other numbers."""
+    return list(settled_designs([{"values": values}])[0]["values"])
 
 
 def sweep(
@@ -69,7 +124,7 @@ def sweep(
     for key in results:
         if key not in plottable:
             raise InputError([Problem("result", f'"{key}" is not a result to plot. {suggest(key, plottable)}')])
-    x, places, names = _abscissa(titles.get(path, path), along)
+    x, places, names = _abscissa(titles.get(path, path), along, getattr(design, "length", 0.0))
     cases, base = [], design.entries
     for second in across:
         entries = kind.put(base, other, second) if other else base
@@ -103,10 +158,13 @@ def _reading(entry: object) -> tuple[Reading, Measure] | None:
     return None
 
 
-def _abscissa(title: str, entries: Sequence[Any]) -> tuple[Output, list[float], tuple[str, ...]]:
+def _abscissa(title: str, entries: Sequence[Any], length: float) -> tuple[Output, list[float], tuple[str, ...]]:
     shares = [share for entry in entries if (share := share_of_length(str(entry))) is not None]
     if len(shares) == len(entries):
         return Output(f"{title}, as a share of L", NUMBER), shares, ()
+    lengths = [meaning for entry in entries if (meaning := meaning_of(str(entry), LENGTH))]
+    if length and len(lengths) == len(entries):
+        return Output(title, LENGTH), [at.along(length) if isinstance(at, Position) else at.value for at in lengths], ()
     readings = [reading for reading in map(_reading, entries) if reading]
     if len(readings) == len(entries) and len({measure for _, measure in readings}) == 1:
         return Output(title, readings[0][1]), [reading.value for reading, _ in readings], ()

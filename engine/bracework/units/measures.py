@@ -66,4 +66,7 @@ ANGLE = Measure("an angle", Dimension(angle=1), Unit("deg", math.pi / 180), Unit
 MASS = Measure("a mass", Dimension(mass=1), Unit("lb", POUND_PER_FOOT * FOOT), Unit("kg", 1))
 LINE_MASS = Measure("a mass per length", Dimension(length=-1, mass=1), Unit("lb/ft", POUND_PER_FOOT), Unit("kg/m", 1))
 
-TYPED = (NUMBER, LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, STRESS, STIFFNESS, MOMENT, ROTATIONAL_STIFFNESS, ANGLE)
+TYPED = (
+    *(NUMBER, LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, STRESS),
+    *(STIFFNESS, MOMENT, ROTATIONAL_STIFFNESS, TWIST_FOUNDATION, ANGLE),
+)

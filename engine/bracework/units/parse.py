@@ -3,39 +3,26 @@
 import math
 import re
 from functools import lru_cache
-from typing import NamedTuple
 
 from bracework.errors import InputError
-from bracework.units.measures import TYPED, Measure, System
-from bracework.units.names import UNIT_PATTERN, NamedUnit, read_unit
+from bracework.units.arithmetic import UNLIKE_TERMS
+from bracework.units.expression import worked_out
+from bracework.units.measures import LENGTH, TYPED, Measure, System
+from bracework.units.names import read_unit
+from bracework.units.numerals import TWO_WAY, Comma, both_readings
+from bracework.units.reading import Position
+from bracework.units.reading import Reading as Reading
+from bracework.units.spelling import LONGEST, tidied
+from bracework.units.tokens import UnreadableError
 
-_LONGEST = 100
-_DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
-_NUMBER = rf"[+-]?{_DECIMAL}(?:[eE][+-]?\d+)?"
-_INCHES = rf"(?:(?P<whole>{_DECIMAL})|(?:(?P<mixed>\d+)[ -])?(?P<over>\d+)/(?P<under>[1-9]\d*))"
-_QUANTITY = re.compile(rf"(?P<number>{_NUMBER}) ?(?P<unit>{UNIT_PATTERN})?", re.ASCII)
-_FEET_AND_INCHES = re.compile(rf"(?:(?P<feet>\d+) ?ft[ -]?)?{_INCHES} ?in", re.ASCII)
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(?![\d,])", re.ASCII)
-_SHARE = re.compile(rf"(?P<times>{_NUMBER})? ?\*? ?L(?: ?/ ?(?P<over>[1-9]\d*\.?\d*))?", re.ASCII | re.IGNORECASE)
-_SYMBOLS = str.maketrans(
-    {"−": "-", "·": "*", "×": "*", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "°": "deg", "'": "ft", '"': "in"}
-)
+UNCLEAR = " (unclear)"
+"""Ends an entry that was ambiguous where it was typed, so that it is refused wherever it is read."""
 
-
-class Reading(NamedTuple):
-    """A number and its unit, as typed."""
-
-    number: float
-    unit: NamedUnit
-
-    @property
-    def value(self) -> float:
-        return self.number * self.unit.size
-
-    @property
-    def plain(self) -> str:
-        """The form that files hold."""
-        return f"{self.number:.12g} {self.unit.label}".strip()
+_NUMBER = r"[+-]?(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?"
+_FACTOR = r"(?![LlXx]\b)[A-Za-z]++(?:\^\d)?"
+_PLAIN = re.compile(rf"({_NUMBER})(?: ({_FACTOR}(?:[*/]{_FACTOR})*))?", re.ASCII)
+_SHARE = re.compile(rf"({_NUMBER})? ?\*? ?L(?: ?/ ?([1-9]\d*\.?\d*))?", re.ASCII | re.IGNORECASE)
+_HAS_L = re.compile(r"(?<![A-WYZa-wyz])[LlＬ](?![A-WYZa-wyz])")
 
 
 def parse(text: str, measure: Measure) -> float:
@@ -43,25 +30,43 @@ def parse(text: str, measure: Measure) -> float:
     return read(text, measure).value
 
 
-@lru_cache(maxsize=2048)
-def read(text: str, measure: Measure, bare_unit: str = "") -> Reading:
+@lru_cache(maxsize=16384)
+def read(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) -> Reading:
     """Like `parse`, but keeps the unit. A number with no unit takes `bare_unit`, if there is one."""
-    number, unit_text = _split(text, measure)
-    if not (unit_text or bare_unit) and any(measure.dimension):
-        raise InputError(f'"{text}" has no unit. Write it with one, as in {_example(measure, number)}.')
-    unit = read_unit(unit_text or bare_unit)
-    if unit.dimension != measure.dimension:
-        found = next((other.name for other in TYPED if other.dimension == unit.dimension), "another kind of quantity")
-        raise InputError(f'"{text}" is {found}, but {measure.name} belongs here. Write {_example(measure, number)}.')
-    if not math.isfinite(number * unit.size):
+    plain = _PLAIN.fullmatch(text) if len(text) <= LONGEST else None
+    if plain and not (comma == "decimal" and TWO_WAY.search(text)):
+        reading = Reading(float(plain[1]), read_unit(plain[2] or bare_unit, bool(measure.dimension.mass)))
+    elif isinstance(meaning := _meaning(text, measure, bare_unit, comma), Position):
+        raise InputError("This cannot be a share of L. Give it with a unit.")
+    else:
+        reading = meaning
+    if reading.unit.dimension != measure.dimension:
+        raise _misfit(text, reading, measure)
+    if not math.isfinite(reading.value):
         raise InputError(f'"{text}" is too large. Check its exponent.')
-    return Reading(number, unit)
+    return reading
+
+
+def read_position(text: str, comma: Comma = None) -> Position | None:
+    """A length in terms of L, such as "0.7L" or "L - 3 ft". None for text with no L in it."""
+    if len(text) > LONGEST or not _HAS_L.search(text):
+        return None
+    share = _SHARE.fullmatch(text.strip()) if comma != "decimal" else None
+    if share and math.isfinite(times := float(share[1] or 1)):
+        return Position(times / float(share[2] or 1), divided=bool(share[2]))
+    meaning = _meaning(text, LENGTH, "", comma)
+    if isinstance(meaning, Reading):
+        raise _misfit(text, meaning, LENGTH)
+    return meaning
 
 
 def share_of_length(text: str) -> float | None:
     """0.7 for "0.7L" and 0.25 for "L/4"; None for text of any other form."""
-    match = _SHARE.fullmatch(text.strip()) if len(text) <= _LONGEST else None
-    return float(match["times"] or 1) / float(match["over"] or 1) if match else None
+    try:
+        position = read_position(text)
+    except InputError:
+        return None
+    return position.share if position and not position.offset else None
 
 
 def in_system(text: str, measure: Measure, system: System) -> Reading:
@@ -69,26 +74,29 @@ def in_system(text: str, measure: Measure, system: System) -> Reading:
     typed = read(text, measure)
     if typed.unit.us == (system == "US") or measure.us == measure.si:
         return typed
-    unit = read_unit(measure.unit(system).label)
+    unit = read_unit(measure.unit(system).label, bool(measure.dimension.mass))
     return Reading(float(f"{typed.value / unit.size:.5g}"), unit)
 
 
-def _split(text: str, measure: Measure) -> tuple[float, str]:
-    tidy = " ".join(text[: _LONGEST + 1].translate(_SYMBOLS).split())
-    grouped = _THOUSANDS.match(tidy)
-    if grouped:
-        tidy = grouped[0].replace(",", "") + tidy[grouped.end() :]
-    if len(text) <= _LONGEST and (match := _QUANTITY.fullmatch(tidy)):
-        unit = match["unit"] or ""
-        if grouped and not read_unit(unit).us:
-            readings = f"{grouped[0].replace(',', '')} or {grouped[0].replace(',', '.')}"
-            raise InputError(f'"{grouped[0]}" could mean {readings}. Write the one you mean, with no comma.')
-        return float(match["number"]), unit
-    if len(text) <= _LONGEST and (match := _FEET_AND_INCHES.fullmatch(tidy)):
-        inches = float(match["whole"] or match["mixed"] or 0) + int(match["over"] or 0) / int(match["under"] or 1)
-        return (int(match["feet"]) + inches / 12, "ft") if match["feet"] else (inches, "in")
-    point = " Use a point for decimals." if "," in text else ""
-    raise InputError(f'Cannot read "{text[:40]}" as {measure.name}. Write it like {_example(measure, 12.5)}.{point}')
+def _meaning(text: str, measure: Measure, bare_unit: str, comma: Comma) -> Reading | Position:
+    if len(text) > LONGEST:
+        raise InputError(f'"{text[:40]}…" is too long for {measure.name}. Use at most {LONGEST} characters.')
+    tidy = tidied(text)
+    if text.endswith(UNCLEAR):
+        raise both_readings(found[0]) if (found := TWO_WAY.search(tidy)) else InputError(UNLIKE_TERMS)
+    try:
+        return worked_out(tidy, measure, bare_unit, comma)
+    except UnreadableError:
+        example = _example(measure, 12.5)
+        raise InputError(f'Cannot read "{text[:40]}" as {measure.name}. Write it like {example}.') from None
+
+
+def _misfit(text: str, reading: Reading, measure: Measure) -> InputError:
+    example = _example(measure, reading.number if math.isfinite(reading.number) else 12.5)
+    if not reading.unit.label:
+        return InputError(f'"{text}" has no unit. Write it with one, as in {example}.')
+    found = next((each.name for each in TYPED if each.dimension == reading.unit.dimension), "another kind of quantity")
+    return InputError(f'"{text}" is {found}, but {measure.name} belongs here. Write {example}.')
 
 
 def _example(measure: Measure, number: float) -> str:

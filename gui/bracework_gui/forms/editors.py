@@ -1,23 +1,27 @@
 """The widgets that edit one entry each. They keep what was typed, valid or not."""
 
-import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
-from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal, SignalInstance
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMenu
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal, SignalInstance
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QMenu
 
 from bracework import InputError
+from bracework.units.entries import entry_for, is_bare, is_simple, meaning_of, text_for
 from bracework.units.measures import LENGTH, NUMBER, Measure, System
-from bracework.units.parse import in_system, read, share_of_length
-from bracework.units.quantity import Quantity, pretty_unit
+from bracework.units.numerals import localised
+from bracework.units.parse import in_system
+from bracework.units.quantity import Quantity, pretty_number, pretty_unit
+from bracework.units.reading import Position, Reading
+from bracework.units.words import choice_of, flag_of
+from bracework_gui.forms.locale import locale_comma
 from bracework_gui.icons import icon
 from bracework_gui.theme import colours
 
 _HISTORY_KEYS = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
-BARE_NUMBER = re.compile(r"[-+−]?[\d.,/ ]*\d\.?([eE][-+]?\d+)?")
 
 
 class Context(NamedTuple):
@@ -43,6 +47,8 @@ class TextEdit(QLineEdit):
         self.setPlaceholderText(placeholder)
         self.entry: Any = None
         self._context: Context | None = None
+        self._shown: dict[str, Any] = {}
+        """The entry behind each quantity on show, which may have been converted and rounded."""
         self.textEdited.connect(self._typed)
         self.editingFinished.connect(self._tidy)
 
@@ -62,6 +68,10 @@ class TextEdit(QLineEdit):
             return not any(map(event.matches, _HISTORY_KEYS)) and super().event(event)
         return super().event(event)
 
+    @property
+    def _system(self) -> System:
+        return self._context.system if self._context else "US"
+
     def _typed(self, text: str) -> None:
         self.entry = self._to_entry(text.strip()) if text.strip() else None
         self.edited.emit(self.entry)
@@ -77,6 +87,12 @@ class TextEdit(QLineEdit):
     def _to_text(self, entry: Any) -> str:
         return str(entry)
 
+    def _in_full(self, entry: Any, measure: Measure) -> str:
+        """With its unit, in the project's system."""
+        with suppress(InputError):
+            entry = in_system(str(entry), measure, self._system).plain
+        return text_for(entry, measure, locale_comma())
+
 
 class QuantityEdit(TextEdit):
     """A bare number takes the unit that is shown. `named` lists the words that may stand for a value."""
@@ -85,6 +101,8 @@ class QuantityEdit(TextEdit):
         super().__init__()
         self._measure, self._default, self._unit, self._suffix = measure, default, "", ""
         self._inset = 24 if named else 0
+        self._note: QLabel | None = None
+        self.textEdited.connect(self._set_suffix)
         if named:
             menu = QMenu(self)
             for word in named:
@@ -99,11 +117,18 @@ class QuantityEdit(TextEdit):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         room = QRect(0, 0, self.width() - 7 - self._inset, self.height())
-        taken = self.fontMetrics().horizontalAdvance(f"{self.text() or self.placeholderText()}   {self._suffix}")
-        if self._suffix and taken < room.width():
+        if self._suffix and self._suffix_fits():
             with QPainter(self) as painter:
                 painter.setPen(QColor(colours().muted))
                 painter.drawText(room, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self._suffix)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._place_note()
+
+    def _suffix_fits(self) -> bool:
+        taken = self.fontMetrics().horizontalAdvance(f"{self.text() or self.placeholderText()}   {self._suffix}")
+        return taken < self.width() - 7 - self._inset
 
     def _choose(self, word: str) -> None:
         self._typed(word)
@@ -111,63 +136,86 @@ class QuantityEdit(TextEdit):
 
     def _tidy(self) -> None:
         self._unit = self._measure.unit(self._system).label
-        self.setPlaceholderText(self._to_text(self._default) if self.entry is None else self._in_full(self._default))
+        in_full = self._in_full(self._default, self._measure)
+        self.setPlaceholderText(self._to_text(self._default) if self.entry is None else in_full)
         super()._tidy()
+        self._shown = {self.text(): self.entry} if meaning_of(str(self.entry), self._measure) else {}
         self._set_suffix()
 
-    @property
-    def _system(self) -> System:
-        return self._context.system if self._context else "US"
-
-    def _in_full(self, text: str) -> str:
-        try:
-            return in_system(text, self._measure, self._system).plain
-        except InputError:
-            return text
-
     def _to_entry(self, text: str) -> Any:
-        with_unit = f"{text} {self._unit}".strip() if BARE_NUMBER.fullmatch(text) else text
-        try:
-            reading = read(with_unit, self._measure)
-        except InputError:
-            return with_unit
-        if self._measure is not NUMBER:
-            return reading.plain
+        if text in self._shown:
+            return self._shown[text]
+        entry = entry_for(text, self._measure, self._unit, locale_comma())
+        reading = meaning_of(entry, NUMBER) if self._measure is NUMBER else None
+        if not isinstance(reading, Reading) or reading.unit.label:
+            return entry
         return int(reading.number) if reading.number.is_integer() and abs(reading.number) < 1e9 else reading.number
 
     def _to_text(self, entry: Any) -> str:
         try:
             reading = in_system(str(entry), self._measure, self._system)
         except InputError:
-            return str(entry)
+            return text_for(entry, self._measure, locale_comma())
         self._unit = reading.unit.label
-        return f"{reading.number:.12g}"
+        return localised(reading.figure, locale_comma(), us=reading.unit.us)
 
     def _set_suffix(self) -> None:
-        text, length = self.text().strip() or self.placeholderText(), self._context.length if self._context else None
-        share = share_of_length(text) if self._measure is LENGTH else None
-        if share is not None and length:
-            suffix = f"= {Quantity(share * length, LENGTH).text(self._system)}"
-        else:
-            suffix = pretty_unit(self._unit) if not self.text().strip() or BARE_NUMBER.fullmatch(text) else ""
+        suffix = self._suffix_for(self.text().strip() or self.placeholderText())
         if suffix != self._suffix:
             self._suffix = suffix
             self.update()
+        self._place_note()
+
+    def _suffix_for(self, text: str) -> str:
+        """The unit of a bare number, or what a sum or a share of L comes to."""
+        comma, length = locale_comma(), self._context.length if self._context else None
+        if is_bare(text):
+            return pretty_unit(self._unit)
+        meaning = meaning_of(text, self._measure, self._unit, comma)
+        if isinstance(meaning, Position) and length:
+            value = Quantity(meaning.along(length), LENGTH).text(self._system)
+        elif isinstance(meaning, Reading) and not is_simple(text):
+            value = f"{pretty_number(meaning.number, 6)} {pretty_unit(meaning.unit.label)}".strip()
+            value = meaning.figure if "'" in meaning.figure else value
+        else:
+            return "" if self.text().strip() or meaning else pretty_unit(self._unit)
+        return f"= {localised(value, comma, us=False)}"
+
+    def _place_note(self) -> None:
+        """A result with no room beside its sum goes above it, while the sum is being typed."""
+        wanted = self.hasFocus() and self.isModified() and self._suffix.startswith("=") and not self._suffix_fits()
+        if wanted and not self.isWindow():
+            if self._note is None:
+                self._note = QLabel(self.window(), margin=3, textFormat=Qt.TextFormat.PlainText)
+                self.destroyed.connect(self._note.deleteLater)
+            self._note.setStyleSheet("background: palette(base); border: 1px solid palette(mid); border-radius: 4px")
+            self._note.setText(self._suffix)
+            self._note.adjustSize()
+            self._note.move(self.mapTo(self.window(), QPoint(self.width() - self._note.width(), -self._note.height())))
+            self._note.show()
+            self._note.raise_()
+        elif self._note:
+            self._note.hide()
 
 
 class LengthsEdit(TextEdit):
     """A list of lengths, parted by semicolons."""
 
     def _to_entry(self, text: str) -> Any:
-        unit = LENGTH.unit(self._context.system if self._context else "US").label
-        parts = filter(None, map(str.strip, text.split(";")))
-        return [f"{part} {unit}" if BARE_NUMBER.fullmatch(part) else part for part in parts]
+        unit, parts = LENGTH.unit(self._system).label, filter(None, map(str.strip, text.split(";")))
+        return [self._shown.get(part) or entry_for(part, LENGTH, unit, locale_comma()) for part in parts]
+
+    def _tidy(self) -> None:
+        super()._tidy()
+        shown = zip(self.text().split("; "), self.entry if isinstance(self.entry, list) else [self.entry], strict=False)
+        self._shown = {text: entry for text, entry in shown if meaning_of(str(entry), LENGTH)}
 
     def _to_text(self, entry: Any) -> str:
-        return "; ".join(map(str, entry)) if isinstance(entry, list) else str(entry)
+        lengths = entry if isinstance(entry, list) else [entry]
+        return "; ".join(self._in_full(length, LENGTH) for length in lengths)
 
 
-class WordsEdit(LengthsEdit):
+class WordsEdit(TextEdit):
     """A list of names, parted by semicolons. It is taken only when finished, since half a list would drop data."""
 
     def __init__(self, placeholder: str) -> None:
@@ -182,6 +230,9 @@ class WordsEdit(LengthsEdit):
 
     def _to_entry(self, text: str) -> Any:
         return list(filter(None, map(str.strip, text.split(";")))) or None
+
+    def _to_text(self, entry: Any) -> str:
+        return "; ".join(map(str, entry)) if isinstance(entry, list) else str(entry)
 
 
 class ComboBox(QComboBox):
@@ -213,7 +264,7 @@ class ChoiceEdit(ComboBox):
         self.activated.connect(lambda row: self.edited.emit(self._values[row] if row else None))
 
     def present(self, entry: Any, context: Context) -> None:
-        word = self._values[0] if entry is None else str(entry).strip().lower()
+        word = self._values[0] if entry is None else choice_of(entry, filter(None, self._values)) or str(entry)
         row = self._values.index(word) if word in self._values else -1
         if row != self.currentIndex():
             self.setPlaceholderText(str(entry))
@@ -229,4 +280,5 @@ class FlagEdit(QCheckBox):
         self.clicked.connect(lambda checked: self.edited.emit(None if checked == default else checked))
 
     def present(self, entry: Any, context: Context) -> None:
-        self.setChecked(entry if isinstance(entry, bool) else self._default)
+        flag = None if entry is None else flag_of(entry)
+        self.setChecked(self._default if flag is None else flag)

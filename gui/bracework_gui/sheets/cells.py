@@ -3,16 +3,32 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from bracework import InputError
 from bracework.inputs import Entries, entry_at, with_entry
 from bracework.sections import catalogue
-from bracework.units.measures import ROTATIONAL_STIFFNESS, Measure, System
+from bracework.units.entries import entry_for, is_bare, meaning_of, text_for
+from bracework.units.measures import AREA, INERTIA, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, Measure, System
 from bracework.units.names import read_unit
+from bracework.units.numerals import Comma, localised
 from bracework.units.parse import read
 from bracework.units.quantity import pretty_unit
-from bracework_gui.forms.editors import BARE_NUMBER
+from bracework.units.reading import Reading
+from bracework.units.words import choice_of
+
+_FACTORS = "psi", "braced", "unbraced"
+
+
+class Notation(NamedTuple):
+    """`comma` is the locale's, and `source` is what a pasted block's own numbers show."""
+
+    system: System
+    comma: Comma = None
+    source: Comma = None
+
+    def entry(self, text: str, measure: Measure, bare_unit: str = "") -> str:
+        return entry_for(text, measure, bare_unit, self.comma, self.source)
 
 
 @dataclass(frozen=True)
@@ -34,22 +50,23 @@ class Cell:
     def put(self, row: Entries, entry: Any) -> Entries:
         return with_entry(row, self.path, entry)
 
-    def text(self, entry: Any, system: System) -> str:
+    def text(self, entry: Any, notation: Notation) -> str:
         return str(entry)
 
-    def entry(self, text: str, system: System) -> Any:
-        return next((choice for choice in self.choices if choice == text.lower()), text)
+    def entry(self, text: str, notation: Notation) -> Any:
+        return (choice_of(text, self.choices) if self.choices else None) or text
 
 
 class SectionCell(Cell):
-    def text(self, entry: Any, system: System) -> str:
+    def text(self, entry: Any, notation: Notation) -> str:
         if isinstance(entry, Mapping):
-            return "; ".join(f"{key} = {size}" for key, size in entry.items())
+            return "; ".join(f"{key} = {text_for(size, _measure(key), notation.comma)}" for key, size in entry.items())
         return str(entry)
 
-    def entry(self, text: str, system: System) -> Any:
+    def entry(self, text: str, notation: Notation) -> Any:
         if "=" in text:
-            return {key.strip(): size.strip() for key, _, size in (part.partition("=") for part in text.split(";"))}
+            pairs = (map(str.strip, part.partition("=")) for part in text.split(";") if part.strip())
+            return {key: notation.entry(size, _measure(key)) for key, _, size in pairs}
         try:
             return catalogue.find(text).name
         except InputError:
@@ -69,21 +86,21 @@ class QuantityCell(Cell):
     def title(self, system: System) -> str:
         return f"{self.heading} ({pretty_unit(self.unit(system))})"
 
-    def text(self, entry: Any, system: System) -> str:
+    def text(self, entry: Any, notation: Notation) -> str:
         try:
-            typed, unit = read(str(entry), self.measure), read_unit(self.unit(system))
+            typed, unit = read(str(entry), self.measure), read_unit(self.unit(notation.system))
         except InputError:
             return str(entry)
         if typed.unit.label == unit.label:
-            return f"{typed.number:.12g}"
-        return typed.plain if typed.unit.us == unit.us else f"{typed.value / unit.size:.6g}"
+            text = typed.figure
+        elif typed.unit.us != unit.us:
+            text = f"{typed.value / unit.size:.6g}"
+        else:
+            text = typed.plain
+        return localised(text, notation.comma, us=unit.us)
 
-    def entry(self, text: str, system: System) -> Any:
-        text = f"{text} {self.unit(system)}" if BARE_NUMBER.fullmatch(text) else text
-        try:
-            return read(text, self.measure).plain
-        except InputError:
-            return text
+    def entry(self, text: str, notation: Notation) -> Any:
+        return notation.entry(text, self.measure, self.unit(notation.system))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,18 +130,19 @@ class EndCell(QuantityCell):
     def title(self, system: System) -> str:
         return self.heading
 
-    def text(self, entry: Any, system: System) -> str:
+    def text(self, entry: Any, notation: Notation) -> str:
         if not isinstance(entry, Mapping):
-            return str(entry)
-        return f"ψ {entry['psi']}" if "psi" in entry else f"{entry.get('braced', '')} / {entry.get('unbraced', '')}"
+            return text_for(entry, self.measure, notation.comma)
+        psi, braced, unbraced = (text_for(entry.get(key, ""), NUMBER, notation.comma) for key in _FACTORS)
+        return f"ψ {psi}" if "psi" in entry else f"{braced} / {unbraced}"
 
-    def entry(self, text: str, system: System) -> Any:
+    def entry(self, text: str, notation: Notation) -> Any:
         if psi := re.fullmatch(r"(?:ψ|psi|G) ?=? ?(.+)", text, re.IGNORECASE):
-            return {"psi": _number(psi[1])}
-        if pair := re.fullmatch(r"([-\d.]+) ?/ ?([-\d.]+)", text):
-            return {"braced": _number(pair[1]), "unbraced": _number(pair[2])}
+            return {"psi": _number(psi[1], notation)}
+        if pair := re.fullmatch(r"([-\d.,]+)\s?/\s?([-\d.,]+)", text):
+            return {"braced": _number(pair[1], notation), "unbraced": _number(pair[2], notation)}
         # A bare number could be ψ, a fixity factor or a spring, so it is left for the engine to refuse.
-        return text if BARE_NUMBER.fullmatch(text) else Cell.entry(self, super().entry(text, system), system)
+        return text if is_bare(text) else choice_of(text, self.choices) or notation.entry(text, self.measure)
 
 
 @dataclass(frozen=True)
@@ -142,5 +160,12 @@ def rows_of(entries: Entries, key: str) -> list[Entries]:
     return [row if isinstance(row, dict) else {} for row in rows] if isinstance(rows, list) else []
 
 
-def _number(text: str) -> float | str:
-    return float(text) if re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", text) else text
+def _number(text: str, notation: Notation) -> float | str:
+    entry = notation.entry(text, NUMBER)
+    reading = meaning_of(entry, NUMBER)
+    return reading.value if isinstance(reading, Reading) else entry
+
+
+def _measure(key: str) -> Measure:
+    """Of one of a section's sizes."""
+    return {"area": AREA, "inertia": INERTIA}.get(key, LENGTH)

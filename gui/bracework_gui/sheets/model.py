@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
@@ -9,9 +10,10 @@ from PySide6.QtGui import QColor
 
 from bracework.errors import Problem
 from bracework.inputs import Entries, with_entry
-from bracework.units.measures import System
+from bracework.units.commas import comma_of
 from bracework_gui.document import Document
-from bracework_gui.sheets.cells import Cell, SheetSpec, rows_of
+from bracework_gui.forms.locale import locale_comma
+from bracework_gui.sheets.cells import Cell, Notation, QuantityCell, SheetSpec, rows_of
 from bracework_gui.theme import colours
 from bracework_gui.widgets.painted_list import Index
 
@@ -28,16 +30,17 @@ class SheetModel(QAbstractTableModel):
         self.rows: list[Entries] = []
         self.cells: Sequence[Cell] = ()
         self.faults: dict[tuple[int, int], str] = {}
-        self._system: System = document.system
+        self._notation = Notation(document.system, locale_comma())
 
     def refresh(self, problems: Sequence[Problem]) -> bool:
         """Returns whether the table changed shape."""
         entries = self.document.entries
-        rows, cells, system = rows_of(entries, self.spec.key), self.spec.cells(entries), self.document.system
-        reshaped = (len(rows), cells, system) != (len(self.rows), self.cells, self._system)
+        rows, cells = rows_of(entries, self.spec.key), self.spec.cells(entries)
+        notation = Notation(self.document.system, locale_comma())
+        reshaped = (len(rows), cells, notation) != (len(self.rows), self.cells, self._notation)
         if reshaped:
             self.beginResetModel()
-        before, self.rows, self.cells, self._system = self.rows, rows, cells, system
+        before, self.rows, self.cells, self._notation = self.rows, rows, cells, notation
         faults, self.faults = self.faults, dict(self._placed(problems))
         if reshaped:
             self.endResetModel()
@@ -62,11 +65,12 @@ class SheetModel(QAbstractTableModel):
             return section + 1 if role == _DISPLAY else None
         if role not in (_DISPLAY, _TIP) or section >= len(self.cells):
             return None
-        return self.cells[section].title(self._system) if role == _DISPLAY else f"<p>{self.cells[section].tip}</p>"
+        cell = self.cells[section]
+        return cell.title(self._notation.system) if role == _DISPLAY else f"<p>{cell.tip}</p>"
 
     def text(self, row: int, column: int) -> str:
         entry = self.cells[column].get(self.rows[row])
-        return "" if entry is None else self.cells[column].text(entry, self._system)
+        return "" if entry is None else self.cells[column].text(entry, self._notation)
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role not in _ANSWERED:
@@ -86,12 +90,15 @@ class SheetModel(QAbstractTableModel):
 
     def write(self, title: str, texts: Iterable[tuple[int, int, str]]) -> None:
         """Empty rows are added to fit. Text that is already there keeps its entry, with the unit that was typed."""
-        rows = list(self.rows)
-        for row, column, text in texts:
+        rows, cells = list(self.rows), self.cells
+        block = [(row, column, text.strip()) for row, column, text in texts]
+        numbers = [text for _, column, text in block if column < len(cells) and isinstance(cells[column], QuantityCell)]
+        notation = self._notation._replace(source=comma_of(numbers))
+        entry = cache(lambda column, text: cells[column].entry(text, notation) if text else None)
+        for row, column, text in block:
             rows += [{}] * (row + 1 - len(rows))
-            if column < len(self.cells) and not (row < len(self.rows) and text.strip() == self.text(row, column)):
-                cell = self.cells[column]
-                rows[row] = cell.put(rows[row], cell.entry(text.strip(), self._system) if text.strip() else None)
+            if column < len(cells) and text != (self.text(row, column) if row < len(self.rows) else ""):
+                rows[row] = cells[column].put(rows[row], entry(column, text))
         self.replace_rows(title, rows)
 
     def copy_down(self, source: int, targets: Iterable[tuple[int, int]]) -> None:

@@ -1,0 +1,54 @@
+"""Between what is typed in a field or a cell and the entry that a design holds, which reads the same everywhere."""
+
+import re
+from contextlib import suppress
+
+from bracework.errors import InputError
+from bracework.units.measures import LENGTH, Measure
+from bracework.units.numerals import Comma, localised
+from bracework.units.parse import UNCLEAR, read, read_position
+from bracework.units.reading import Position, Reading
+from bracework.units.spelling import LONGEST, tidied
+from bracework.units.tokens import NUMBERS, UnreadableError, tokens_of
+
+_BARE_NUMBER = re.compile(r"[-+−]?(?:[\d.,/\s]|['’](?=\d{3}))*+(?<![/\s])(?:[eE][-+]?\d+)?")
+
+
+def meaning_of(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) -> Reading | Position | None:
+    """None if it cannot be read."""
+    with suppress(InputError):
+        return (read_position(text, comma) if measure is LENGTH else None) or read(text, measure, bare_unit, comma)
+    return None
+
+
+def entry_for(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None, source: Comma = None) -> str:
+    """The plain form, or else the text, in a form that validation refuses with the reason.
+
+    `comma` is the typist's. `source` is that of the table which the text came from, and the two must not conflict.
+    """
+    text = text.removesuffix(UNCLEAR).strip()
+    meaning = meaning_of(text, measure, bare_unit, source or comma)
+    if meaning and (source in (None, comma) or meaning_of(text, measure, bare_unit, comma) in (None, meaning)):
+        return meaning.plain
+    kept = f"{text} {bare_unit}".strip() if is_bare(text) else text
+    return kept + UNCLEAR if meaning_of(kept, measure) else kept
+
+
+def text_for(entry: object, measure: Measure, comma: Comma) -> str:
+    """An entry in full, with its unit, as someone with this comma would type it."""
+    meaning = meaning_of(str(entry), measure)
+    if isinstance(meaning, Position):
+        return localised(meaning.plain, comma, us=bool(meaning.offset and meaning.offset.unit.us))
+    return localised(meaning.plain, comma, us=meaning.unit.us) if meaning else str(entry)
+
+
+def is_simple(text: str) -> bool:
+    """Whether it is one number, with or without a unit, so that there is nothing to work out."""
+    with suppress(InputError, UnreadableError):
+        return sum(token.kind in NUMBERS for token in tokens_of(tidied(text[:LONGEST]), length=True)) < 2
+    return False
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is one number with no unit."""
+    return bool(_BARE_NUMBER.fullmatch(text)) and any(map(str.isdecimal, text))
