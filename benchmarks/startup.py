@@ -1,16 +1,22 @@
-"""From launch to the window's first paint, and to its solved example, against a bare window with a pyqtgraph plot."""
+"""From launch to the window's first paint, against a bare window with a pyqtgraph plot.
 
+With --frozen, it times dist/bracework/ against that bare window frozen with the same settings.
+"""
+
+import argparse
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 from common import show
 
+ROOT = Path(__file__).resolve().parents[1]
 BARE = """
-import os, time, pyqtgraph as pg
+import pyqtgraph as pg
 from PySide6.QtWidgets import QApplication, QMainWindow
 app = QApplication([])
 window = QMainWindow()
@@ -18,43 +24,51 @@ window.setCentralWidget(plot := pg.PlotWidget())
 plot.plot([0, 1, 2], [0, 1, 4])
 window.resize(1366, 704)
 window.show()
-app.processEvents()
-app.processEvents()
-print(time.time(), flush=True)
-os._exit(0)
-"""
-BRACEWORK = """
-import os, time
-from PySide6.QtWidgets import QApplication, QMainWindow
-from bracework_gui.cli import main
-
-def first_paint(window, repaint=QMainWindow.repaint):
-    assert window.windowHandle().isExposed()
-    repaint(window)
-    print(time.time())
-
-def solved(app):
-    app.processEvents()
-    app.processEvents()
-    print(time.time(), flush=True)
-    window = next(widget for widget in app.topLevelWidgets() if widget.isVisible())
-    os._exit(0 if window.calculator.result.calculation.ranking else 1)
-
-QMainWindow.repaint, QApplication.exec = first_paint, solved
-main([])
+app.exec()
 """
 
+
+def frozen_programs():
+    """The bare one is frozen again only when its script or the build's files have changed."""
+    suffix = ".exe" * (sys.platform == "win32")
+    ours, bare = ROOT / f"dist/bracework/bracework{suffix}", ROOT / f"build/reference/reference{suffix}"
+    if not ours.exists():
+        sys.exit("Run `python packaging/build.py` first.")
+    script = ROOT / "build" / "bare_window.py"
+    if not script.exists() or script.read_text() != BARE:
+        script.write_text(BARE)
+    newest = max(path.stat().st_mtime for path in (script, *ROOT.glob("packaging/*.*")))
+    if not bare.exists() or bare.stat().st_mtime < newest:
+        subprocess.run([sys.executable, ROOT / "packaging/build.py", "--reference", script], check=True)
+    return [ours], [bare]
+
+
+def launch(command, cache):
+    """Seconds to Qt's own log of the first flush to the screen, and to that of the first plot."""
+    with tempfile.TemporaryDirectory() as home:
+        environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ, "BRACEWORK_HOME": home}
+        environment |= {"QT_LOGGING_RULES": "qt.widgets.painting=true", "QT_FORCE_STDERR_LOGGING": "1"}
+        # Both start from compiled bytecode, as an installed program does.
+        environment |= {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
+        start, shown, plotted = time.perf_counter(), None, False
+        with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as program:
+            for line in program.stderr:
+                plotted = plotted or ("Drawing" in line and "Plot" in line)
+                if "Flushing" in line:
+                    shown = shown or time.perf_counter() - start
+                    if plotted:
+                        moments = shown, time.perf_counter() - start
+                        program.kill()
+                        return moments
+    sys.exit(f"{command[0]} ended before it drew a plot.")
+
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("--frozen", action="store_true")
+from_source = [sys.executable, "-m", "bracework_gui"], [sys.executable, "-c", BARE]
+ours, reference = frozen_programs() if parser.parse_args().frozen else from_source
 with tempfile.TemporaryDirectory() as cache:
-    # Both start from compiled bytecode, as an installed program does.
-    environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ, "PYTHONPYCACHEPREFIX": cache}
-    environment.pop("PYTHONDONTWRITEBYTECODE", None)
-
-    def launch(script):
-        start = time.time()
-        run = subprocess.run([sys.executable, "-c", script], env=environment, check=True, capture_output=True)
-        return [float(moment) - start for moment in run.stdout.split()]
-
-    rounds = [launch(BRACEWORK) + launch(BARE) for _ in range(22)][1:]
+    rounds = [(*launch(ours, cache), launch(reference, cache)[0]) for _ in range(22)][1:]
 shown, solved, bare = map(statistics.median, zip(*rounds, strict=True))
 print(f"Bracework shows in {shown * 1e3:.0f} ms, and the bare window in {bare * 1e3:.0f} ms")
 show("The window appears", shown / bare, most=1.5)

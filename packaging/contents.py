@@ -10,7 +10,8 @@ from pathlib import Path
 PACKAGES = ("bracework", "bracework_gui", "bracework_resources")
 # Libraries import these only for features that Bracework does not use.
 _EXCLUDED = {
-    "": "PIL _hashlib _ssl ssl curses readline sqlite3 tkinter pydoc_data setuptools pkg_resources distutils",
+    "": "PIL _bz2 _hashlib _lzma _ssl _uuid bz2 curses distutils lzma pkg_resources pydoc_data readline setuptools "
+    "sqlite3 ssl tkinter",
     "PySide6.": "QtDBus QtDesigner QtNetwork QtQml QtQuick QtTest QtUiTools",
     "pyqtgraph.": "examples flowchart jupyter opengl",
     "scipy.": "cluster constants datasets differentiate fft fftpack integrate interpolate io ndimage odr optimize "

@@ -14,13 +14,14 @@ from bracework_gui import launcher
 # Desktops often lack these. The two xkbcommon libraries share private structures, so they travel as a pair.
 CARRIED = [name for name in launcher.LIBRARIES if name.startswith(("libxcb-", "libxkbcommon"))]
 # Python's own needs, whose file names differ from one distribution to the next.
-_FOR_PYTHON = re.compile(r"lib(python|ffi|bz2|lzma|mpdec|expat|uuid|crypt\b)")
+_FOR_PYTHON = re.compile(r"lib(python|ffi|mpdec)")
 # Any other system library must be the host's, to match its graphics drivers, fonts and services.
 _BASE_PACKAGES = {
     r"ld-linux.*|lib(c|m|dl|rt|util|pthread|resolv|mvec)\.so.*": "libc6",
     r"libstdc\+\+\.so\.6": "libstdc++6",
     r"libgcc_s\.so\.1": "libgcc-s1",
     r"libz\.so\.1": "zlib1g",
+    r"libexpat\.so\.1": "libexpat1",
 }
 # Qt does without these plugins where their libraries are missing.
 _OPTIONAL = re.compile("wayland|libqgtk3|libcups", re.IGNORECASE)

@@ -49,7 +49,7 @@ def _refuse(message: object) -> int:
 
 def _open_window(arguments: list[str]) -> int:
     if arguments and (mistake := _mistake(*arguments)):
-        return _refuse(f"{mistake} `bracework --help` says more.")
+        return _refuse(mistake)
     if launcher.lacks_display():
         return _refuse(f"There is no display for the window. {launcher.NO_WINDOW}")
     # Collecting while the libraries load would cost a tenth of the start-up. The window collects on a timer.
@@ -67,7 +67,7 @@ def _mistake(first: str, *rest: str) -> str | None:
     from difflib import get_close_matches
 
     nearest = get_close_matches(first.lower(), [*COMMANDS, "--help", "--version"], 1)
-    cure = f"Did you mean `bracework {nearest[0]}`?" if nearest else f"The commands are {commands}."
+    cure = f"Did you mean `bracework {nearest[0]}`?" if nearest else f"The commands are {commands}; see --help."
     return f'"{first}" is neither a command nor a file. {cure}'
 
 
