@@ -13,6 +13,7 @@ from bracework.limits import MOST_DESIGNS, MOST_ROWS, check_count, check_text
 from bracework.sections.own import with_own_sections
 from bracework.spelling import SURROGATE_MARK, in_lower_case, with_columns_as_named, with_surrogates_restored
 from bracework.title import TitleBlock
+from bracework.units.commas import settled_designs
 from bracework.units.measures import System
 
 FORMAT = 1
@@ -107,7 +108,7 @@ def draft_of(document: Entries) -> Draft:
         for entries in _tables(document, "design", "each design", MOST_DESIGNS)
     ]
     sections = _tables(document, "section", "each of your own sections", MOST_ROWS)
-    return Draft("SI" if settings.units == "SI" else "US", title, tuple(designs), tuple(sections))
+    return Draft("SI" if settings.units == "SI" else "US", title, settled_designs(designs), tuple(sections))
 
 
 def _tables(document: Entries, key: str, each: str, most: int) -> list[Entries]:

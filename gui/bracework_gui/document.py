@@ -1,5 +1,6 @@
 """The open project as typed, with its undo history. Every edit replaces the whole immutable draft."""
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
@@ -9,10 +10,13 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from bracework.errors import InputError
 from bracework.inputs import Entries
 from bracework.kinds import KINDS, kind_of
-from bracework.project import Draft, parse_draft
-from bracework.text import read_text
+from bracework.limits import MOST_ROWS, check_count
+from bracework.opening import open_draft
+from bracework.project import Draft
+from bracework.text import read_bytes
 from bracework.units.measures import System
 
 
@@ -23,6 +27,9 @@ class _State(NamedTuple):
 
 class Document(QObject):
     changed = Signal()
+    saved = Signal()
+    refused = Signal(str)
+    """Why a change was not made."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -30,7 +37,10 @@ class Document(QObject):
         self.path: Path | None = None
         self.adopt: Callable[[Draft], Draft] = lambda draft: draft
         """Applied to every draft that is passed to `change`."""
-        self._state, self._original, self._gesture = _State(Draft(), 0), "", 0
+        self.original = b""
+        """The file as it was last read or written, which holds the comments."""
+        self._state, self._gesture = _State(Draft(), 0), 0
+        self._trials: list[Draft] | None = None
 
     @property
     def draft(self) -> Draft:
@@ -49,24 +59,45 @@ class Document(QObject):
         """The selected design. It is empty if the project has none."""
         return self.draft.designs[self.current] if self.draft.designs else {}
 
-    def start(self, draft: Draft, path: Path | None = None, original: str = "") -> None:
-        self.path, self._original = path, original
+    def start(self, draft: Draft, path: Path | None = None, original: bytes = b"", *, saved: bool = True) -> None:
+        self.path, self.original = path, original
         self.history.clear()
+        if not saved:
+            self.history.resetClean()
         self.restore(_State(draft, 0))
 
     def open(self, path: Path, *, as_example: bool = False) -> None:
-        """Raises InputError, and then keeps the project that was open."""
-        text = read_text(path)
-        self.start(parse_draft(text), None if as_example else path, text)
+        """A schedule becomes a new, unsaved project. Raises InputError, and then keeps the project that was open."""
+        draft, original = _read(path)
+        own = None if as_example or original is None else path.absolute()
+        self.start(draft, own, original or b"", saved=original is not None)
+
+    def reload(self, path: Path) -> None:
+        """Undo brings back what was in the window. Raises InputError."""
+        draft, original = _read(path)
+        after = _State(draft, max(min(self.current, len(draft.designs) - 1), 0))
+        self.original = original or b""
+        self.history.push(_Change(self, "reloading of the file", self._state, after, None))
+        self.history.setClean()
 
     def save(self, path: Path) -> None:
-        """Raises OSError, and then leaves the old file whole."""
-        from bracework.saving import as_text, write_whole
+        """Raises OSError or InputError, and then leaves the old file whole."""
+        from bracework.saving import as_bytes, write_whole
 
-        text = as_text(self.draft, self._original)
-        write_whole(path, text.encode())
-        self.path, self._original = path, text
+        data = as_bytes(self.draft, self.original)
+        write_whole(path, data)
+        self.path, self.original = path.absolute(), data
         self.history.setClean()
+        self.saved.emit()
+
+    def trial(self, edit: Callable[[], object]) -> Draft:
+        """The draft that `edit` would make. The document stays as it is."""
+        self._trials = trials = [self.draft]
+        try:
+            edit()
+        finally:
+            self._trials = None
+        return trials[-1]
 
     def select(self, index: int) -> None:
         if index != self.current and 0 <= index < len(self.draft.designs):
@@ -75,7 +106,9 @@ class Document(QObject):
 
     def change(self, title: str, draft: Draft, current: int | None = None, *, merge: bool = False) -> None:
         """Changes with one title that `merge` are one step of undo, until the gesture ends."""
-        if (draft := self.adopt(draft)) != self.draft:
+        if self._trials is not None:
+            self._trials.append(draft)
+        elif (draft := self.adopt(draft)) != self.draft and self._within_limits(draft):
             after = _State(draft, self.current if current is None else current)
             self.history.push(_Change(self, title, self._state, after, self._gesture if merge else None))
 
@@ -105,6 +138,26 @@ class Document(QObject):
     def restore(self, state: _State) -> None:
         self._state = state
         self.changed.emit()
+
+    def _within_limits(self, draft: Draft) -> bool:
+        known = set(map(id, self.draft.designs))
+        entries = (pair for design in draft.designs if id(design) not in known for pair in design.items())
+        try:
+            check_count(len(draft.designs), "designs")
+            check_count(len(draft.sections), "sections", MOST_ROWS)
+            for key, rows in entries:
+                check_count(len(rows) if isinstance(rows, list) else 0, f"rows of {key}", MOST_ROWS)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+
+def _read(path: Path) -> tuple[Draft, bytes | None]:
+    """The bytes are read first, so that a change between the two readings is noticed as a change on disk."""
+    data = read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113 (which raises in a folder that is shut)
+    draft, text = open_draft(path)
+    return draft, None if text is None else data
 
 
 class _Change(QUndoCommand):

@@ -1,20 +1,24 @@
-"""New, open and save, each asking before work would be lost."""
+"""New, open, save and close, each asking before work would be lost."""
 
-import json
+import os
+from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
 
 from bracework import InputError
 from bracework.project import Draft, parse_draft
 from bracework.text import read_text
-from bracework_gui import dialogs
+from bracework_gui import dialogs, recent
 from bracework_gui.document import Document
 from bracework_gui.panels import PANELS
-from bracework_gui.preferences import preferences
+from bracework_gui.recovery import Abandoned, Recovery, abandoned
+from bracework_gui.watching import Watcher, contents, newer_format
 from bracework_resources import ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"), key=lambda path: int(path.stem.partition("-")[0]))
+_MOST_LINES_SHOWN = 8
 
 
 def example_title(path: Path) -> str:
@@ -24,6 +28,31 @@ def example_title(path: Path) -> str:
 class Files:
     def __init__(self, window: QWidget, document: Document) -> None:
         self._window, self._document = window, document
+        self._schedule: Path | None = None
+        self.recovery, self._watcher = Recovery(window, document), Watcher(document)
+        self.recovery.failed.connect(self._warn_of_no_recovery, Qt.ConnectionType.QueuedConnection)
+        self._watcher.differs.connect(self._changed_on_disk)
+        # The edit that was refused finishes first: it may be inside a step of undo, or a cell's editor.
+        document.refused.connect(lambda why: QTimer.singleShot(0, window, lambda: dialogs.tell(window, why)))
+
+    def start(self, path: Path | None) -> None:
+        """Work that a crash left, if it is wanted; else `path`, if it opens; else the first example."""
+        if not (self._offer_recovery() or (path and self.load(path))):
+            self._document.open(EXAMPLES[0], as_example=True)
+
+    def recover(self) -> None:
+        """Offers again the work that was put off at the start."""
+        if not any(abandoned()):
+            dialogs.tell(self._window, "There is no unsaved work to recover.")
+        elif self.may_discard():
+            self._offer_recovery()
+
+    def close(self) -> bool:
+        if not self.may_discard():
+            return False
+        self.recovery.close()
+        self._watcher.stop()
+        return True
 
     def may_discard(self) -> bool:
         if self._document.history.isClean():
@@ -31,49 +60,145 @@ class Files:
         answer = dialogs.wants_saving(self._window)
         return answer is not None and (not answer or self.save())
 
-    def start(self, path: Path | None) -> None:
-        if path:
-            self.load(path)
-        if not self._document.draft.designs and self._document.path is None:
-            self.open_example(EXAMPLES[0])
-
-    def close(self) -> bool:
-        return self.may_discard()
-
     def recent(self) -> list[Path]:
-        return [Path(name) for name in json.loads(str(preferences().value("recent", "[]")))]
-
-    def open_path(self, path: Path) -> None:
-        if self.may_discard():
-            self.load(path)
+        return recent.recent_files()
 
     def new(self) -> None:
         if self.may_discard():
             system = self._document.system
             self._document.start(Draft(system, {}, (PANELS["column"].starts[system] | {"name": "C1"},)))
+            self._started()
 
     def open(self) -> None:
-        folder = self._document.path.parent if self._document.path else Path.cwd()
-        if self.may_discard() and (path := dialogs.file_to_open(self._window, folder)):
+        if self.may_discard() and (path := dialogs.file_to_open(self._window, self._folder())):
+            self.load(path)
+
+    def open_path(self, path: Path) -> None:
+        if self.may_discard():
             self.load(path)
 
     def open_example(self, path: Path) -> None:
         if self.may_discard():
             self._document.open(path, as_example=True)
+            self._started()
 
-    def load(self, path: Path) -> None:
+    def load(self, path: Path) -> bool:
         try:
             self._document.open(path)
         except InputError as error:
-            dialogs.tell(self._window, f"{path.name} cannot be opened.\n\n{error}")
+            if not os.path.lexists(path):
+                recent.forget(path)
+            self._tell(f"{path.name} cannot be opened.", str(error).splitlines())
+            return False
+        recent.remember(path)
+        self._started(None if self._document.path else path)
+        if notices := self._document.draft.notices:
+            self._tell(f"Check how {path.name} was read.", list(notices))
+        return True
 
     def save(self) -> bool:
-        return self._write(self._document.path) if self._document.path else self.save_as()
+        path = self._document.path
+        return self._write(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        suggestion = self._document.path or Path("project.toml")
-        path = dialogs.file_to_write(self._window, "Save the project", suggestion, dialogs.PROJECTS)
+        named = self._document.path or self._schedule or self._folder() / "project"
+        path = dialogs.file_to_write(self._window, "Save the project", named.with_suffix(".brace"), dialogs.PROJECTS)
+        if path and path.suffix.lower() not in dialogs.PROJECTS:
+            # "Job 24.1" has no extension, and a project must never replace a schedule or a report.
+            path = path.with_name(f"{path.name}.brace")
+            question = f"{path.name} already exists. Replace it?"
+            if os.path.lexists(path) and dialogs.ask(self._window, question, ("&Replace", "Cancel")) != "Replace":
+                return False
         return path is not None and self._write(path)
 
     def _write(self, path: Path) -> bool:
-        return dialogs.writing(self._window, path, lambda: self._document.save(path))
+        message, choices = self._obstacle(path)
+        answer = dialogs.ask(self._window, message, (*choices, "Save &as…", "Cancel")) if message else ""
+        if answer in ("Save as…", "Cancel"):
+            return answer != "Cancel" and self.save_as()
+        if written := dialogs.writing(self._window, path, lambda: self._save(path)):
+            recent.remember(path)
+        return written
+
+    def _save(self, path: Path) -> None:
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            self._document.save(path)
+        finally:
+            QApplication.restoreOverrideCursor()
+
+    def _obstacle(self, path: Path) -> tuple[str, tuple[str, ...]]:
+        """What to ask before writing, if anything, and the way to go on regardless, if there is one."""
+        own = self._document.path is not None and os.path.realpath(path) == os.path.realpath(self._document.path)
+        try:
+            data = contents(path)
+        except InputError as error:
+            return f"The file that is there may hold other work.\n\n{error}", ("&Overwrite",)
+        if data is None:
+            gone = f"{path.name} has been moved or deleted since you opened it. Save it there again?"
+            return (gone, ("&Save",)) if own and not self._watcher.known_gone else ("", ())
+        if data == self._document.original:
+            return "", ()
+        if refusal := newer_format(data):
+            return f"{path.name} is left as it is. {refusal}\n\nYou can save your work under another name.", ()
+        changed = f"{path.name} has changed on disk since you opened it.\n\nOverwriting it loses those changes."
+        return (changed, ("&Overwrite",)) if own else ("", ())
+
+    def _changed_on_disk(self, data: bytes | None) -> None:
+        if (path := self._document.path) is None:
+            return
+        history, kept = self._document.history, "The project in this window is kept."
+        edited = "" if history.isClean() else ", which has unsaved changes"
+        # Until it is reloaded, the window holds the only copy of this version.
+        history.resetClean()
+        if data is None:
+            dialogs.tell(self._window, f"{path.name} has been moved or deleted.\n\n{kept} Save it before you close.")
+        elif refusal := newer_format(data):
+            dialogs.tell(self._window, f"{path.name} has changed on disk. {refusal}\n\n{kept} Use Save as.")
+        else:
+            question = f"{path.name} has changed on disk.\n\nReload it in place of the project in this window{edited}?"
+            if dialogs.ask(self._window, f"{question} You can undo that.", ("&Reload", "&Keep mine")) == "Reload":
+                self._reload(path)
+
+    def _reload(self, path: Path) -> None:
+        try:
+            self._document.reload(path)
+        except InputError as error:
+            self._tell(f"{path.name} cannot be opened. The project in this window is kept.", str(error).splitlines())
+
+    def _offer_recovery(self) -> bool:
+        for found in abandoned():
+            answer = dialogs.ask(self._window, _offer(found), ("&Recover", "&Delete it", "&Not now"), default=0)
+            if answer == "Recover":
+                self._document.start(*found.work, saved=False)
+                self._schedule = None
+            if answer == "Delete it" or (answer == "Recover" and self.recovery.keep_now()):
+                with suppress(OSError):
+                    found.file.unlink()
+            if answer == "Recover":
+                return True
+        return False
+
+    def _warn_of_no_recovery(self, cause: str) -> None:
+        message = f"Unsaved work cannot be recovered after a crash, so save often.\n\nCannot write to {cause}."
+        dialogs.tell(self._window, message)
+
+    def _started(self, schedule: Path | None = None) -> None:
+        self._schedule = schedule
+        self.recovery.keep_now()
+
+    def _folder(self) -> Path:
+        last = self._document.path or self._schedule or next(iter(self.recent()), None)
+        return last.absolute().parent if last else Path.cwd()
+
+    def _tell(self, heading: str, lines: list[str]) -> None:
+        shown = [line[:400] for line in lines[:_MOST_LINES_SHOWN]]
+        more = [f"There are {len(lines)} in all: see the details."] if len(lines) > len(shown) else []
+        dialogs.tell(self._window, "\n\n".join([heading, *shown, *more]), "\n".join(lines) if more else "")
+
+
+def _offer(found: Abandoned) -> str:
+    draft, path, _ = found.work
+    name, count = path.name if path else draft.title.get("name", "an untitled project"), len(draft.designs)
+    facts = f"{count} design{'' if count == 1 else 's'}, last changed on {found.written:%Y-%m-%d at %H:%M}"
+    return f"Bracework closed with unsaved work on {name}. Recover it?\n\n{facts}" + (f"\n{path}" if path else "")

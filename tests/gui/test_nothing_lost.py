@@ -1,0 +1,148 @@
+"""Opening, saving and closing, and a file that changes beneath the window."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import bracework
+from bracework import limits
+from bracework_gui import dialogs, recent, watching
+from bracework_gui.files import EXAMPLES
+
+TEXT = "# By hand\n" + EXAMPLES[0].read_text("utf-8")
+THEIRS = TEXT.replace('"C1"', '"Theirs"')
+NEWER = TEXT.replace("format = 1", "format = 2")
+
+
+@pytest.fixture(autouse=True)
+def quick(monkeypatch):
+    monkeypatch.setattr(watching, "_SETTLING_MS", 30)
+
+
+@pytest.fixture
+def job(user, tmp_path, monkeypatch):
+    """An open file. Questions are noted in `user.asked`, and take their answers from `user.answers`."""
+
+    def ask(parent, message, choices, default=-1):
+        user.asked.append(message)
+        assert user.answers[0] in [choice.replace("&", "") for choice in choices]
+        return user.answers.pop(0)
+
+    user.asked, user.answers = [], []
+    monkeypatch.setattr(dialogs, "ask", ask)
+    (path := tmp_path / "job.toml").write_bytes(TEXT.replace("\n", "\r\n").encode())
+    user.window.files.load(path)
+    return path
+
+
+def test_a_toml_file_saves_in_place_with_its_line_ends_and_no_question(user, job):
+    before = job.read_bytes()
+    user.type("load", "500")
+    assert user.window.files.save()
+    user.qtbot.wait(150)
+    assert job.read_bytes() == before.replace(b'"630 kip"', b'"500 kip"') != before and not user.asked
+
+
+def test_save_as_suggests_brace_and_never_writes_under_another_extension(user, job, monkeypatch):
+    suggested, table = [], job.with_name("loads.csv")
+    table.write_text("a,b")
+    monkeypatch.setattr(dialogs, "file_to_write", lambda parent, title, name, kinds: suggested.append(name) or table)
+    assert user.window.files.save_as() and suggested == [job.with_name("job.brace")]
+    assert table.read_text() == "a,b" and bracework.load(job.with_name("loads.csv.brace")).designs
+
+
+def test_a_schedule_opens_as_a_new_project_with_its_notices(user, job, monkeypatch):
+    data = "name,section,axis,length (ft),load (kip),fy (ksi),braces\nSüd,W12X72,weak,36,550,50,2\n".encode("cp1252")
+    (schedule := job.with_name("columns.csv")).write_bytes(data)
+    user.window.files.open_path(schedule)
+    assert user.entries["name"] == "Süd" and user.window.isWindowModified() and "code page" in user.told[0]
+    monkeypatch.setattr(dialogs, "file_to_write", lambda parent, title, name, kinds: name)
+    assert user.window.files.save() and schedule.read_bytes() == data
+    assert bracework.load(job.with_name("columns.brace")).designs[0].name == "Süd"
+
+
+def test_closing_names_the_project_and_escape_goes_back(user, job):
+    def escape():
+        seen.append((box := QApplication.activeModalWidget()).text())
+        QTest.keyClick(box, Qt.Key.Key_Escape)
+
+    seen = []
+    user.type("load", "500")
+    QTimer.singleShot(0, escape)
+    assert not user.window.close() and "job.toml" in seen[0]
+
+
+def test_a_change_on_disk_can_be_reloaded_and_that_undone(user, job):
+    user.type("load", "500")
+    for name in ("Theirs", "Again"):
+        user.answers.append("Reload")
+        job.with_name("new").write_text(THEIRS.replace("Theirs", name), "utf-8")
+        job.with_name("new").replace(job)
+        user.wait(lambda name=name: user.entries["name"] == name)
+    assert "unsaved changes" in user.asked[0] and not user.window.isWindowModified()
+    user.window.document.history.setIndex(1)
+    assert user.entries["load"] == "500 kip" and user.window.isWindowModified()
+
+
+def test_a_change_on_disk_that_is_turned_down_is_still_not_overwritten_unasked(user, job):
+    user.answers += ["Keep mine", "Cancel", "Overwrite"]
+    job.write_text(THEIRS, "utf-8")
+    user.wait(lambda: user.asked)
+    job.touch()
+    user.qtbot.wait(150)
+    assert len(user.asked) == 1 and user.entries["name"] == "C1" and user.window.isWindowModified()
+    assert not user.window.files.save() and job.read_text("utf-8") == THEIRS
+    assert user.window.files.save() and job.read_text("utf-8") == TEXT
+
+
+def test_a_change_or_a_deletion_just_before_a_save_is_noticed(user, job):
+    user.answers += ["Cancel", "Save"]
+    job.write_text(THEIRS, "utf-8")
+    assert not user.window.files.save() and job.read_text("utf-8") == THEIRS
+    job.unlink()
+    assert user.window.files.save() and "deleted" in user.asked[1] and job.read_text("utf-8") == TEXT
+
+
+def test_a_deleted_file_leaves_the_work_unsaved(user, job):
+    job.unlink()
+    user.wait(lambda: user.told)
+    assert "deleted" in user.told[0] and user.window.isWindowModified()
+    assert user.window.files.save() and job.read_text("utf-8") == TEXT
+
+
+def test_a_file_spoilt_on_disk_does_not_replace_the_work(user, job):
+    user.answers.append("Reload")
+    job.write_text("format = ")
+    user.wait(lambda: user.told)
+    assert "not valid TOML" in user.told[0] and user.entries["name"] == "C1" and user.window.isWindowModified()
+
+
+def test_a_newer_format_is_never_opened_or_overwritten(user, job, monkeypatch):
+    job.write_text(NEWER, "utf-8")
+    user.wait(lambda: user.told)
+    assert not user.window.files.load(job) and all("Install a newer one" in told for told in user.told)
+    user.answers += ["Save as…", "Save as…"]
+    names = [job.with_name("mine.brace"), job]
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *_: names.pop())
+    assert user.window.files.save() and job.read_text("utf-8") == NEWER
+    assert job.with_name("mine.brace").read_text("utf-8") == TEXT
+
+
+def test_recent_files_are_newest_first_and_lose_one_that_is_gone(user, job):
+    others = [job.with_name(f"{number}, é.brace") for number in range(12)]
+    for path in others:
+        recent.remember(path)
+    user.window.files.open_path(job)
+    user.window.files.open_path(others[-1])
+    assert user.window.files.recent() == [job, *others[10:2:-1]]
+
+
+def test_the_window_refuses_to_go_past_a_limit(user):
+    document, before = user.window.document, user.window.document.draft
+    document.change("", replace(before, designs=before.designs * (limits.MOST_DESIGNS + 1)))
+    document.set("", "braces", [{}] * (limits.MOST_ROWS + 1))
+    user.wait(lambda: len(user.told) == 2)
+    assert document.draft is before and "5,001 designs" in user.told[0] and "20,001 rows" in user.told[1]
