@@ -12,6 +12,8 @@ from bracework.calculation import Scope
 from bracework.errors import Problem
 from bracework.inputs import Design, Entries
 from bracework.kinds import calculate
+from bracework.project import Draft
+from bracework.sections.own import with_own_sections
 from bracework_gui.background import Background, Job
 
 # Long enough that typing and dragging do not compete with an analysis that the next event would cancel.
@@ -51,7 +53,7 @@ class Calculator(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.result = Result({})
-        self._designs: Sequence[Entries] = ()
+        self._draft = Draft()
         self._summaries: dict[int, tuple[Entries, Summary]] = {}
         self._quick = self._slow = Scope()
         self._background = Background(self)
@@ -63,16 +65,25 @@ class Calculator(QObject):
             return _summary(self.result)
         return self._summaries.get(id(entries), (entries, Summary()))[1]
 
-    def request(
-        self, designs: Sequence[Entries], entries: Entries, scopes: Callable[[Design], tuple[Scope, Scope, bool]]
-    ) -> None:
+    @property
+    def checked(self) -> int:
+        """How many of the project's designs have their result."""
+        return sum(id(each) in self._summaries for each in self._draft.designs)
+
+    def request(self, draft: Draft, entries: Entries, scopes: Callable[[Design], tuple[Scope, Scope, bool]]) -> None:
         """`scopes` gives the quick pass, the slow one, and whether the design is small enough to start at once."""
         self._background.cancel()
-        self._designs = designs
-        self._summaries = {id(each): self._summaries[id(each)] for each in designs if id(each) in self._summaries}
-        edited = entries is not self.result.entries
+        before, self._draft = self._draft.sections, draft
+
+        def holds(each: Entries) -> bool:
+            same = before == draft.sections
+            return same or with_own_sections(each, before) == with_own_sections(each, draft.sections)
+
+        known = (each for each in draft.designs if id(each) in self._summaries and holds(each))
+        self._summaries = {id(each): self._summaries[id(each)] for each in known}
+        edited = entries is not self.result.entries or not holds(entries)
         if edited:
-            self.result = _validated(entries)
+            self.result = _validated(entries, draft.sections)
         if design := self.result.design:
             self._quick, self._slow, small = scopes(design)
             if small and not self.result.final and (edited or not self.result.views >= (self._quick.views or set())):
@@ -87,7 +98,8 @@ class Calculator(QObject):
     def _start(self) -> None:
         result, quick, scope = self.result, self._quick, self._slow
         needed = result.design and not (result.final and result.views >= (scope.views or set()))
-        others = [each for each in self._designs if id(each) not in self._summaries and each is not result.entries]
+        designs, sections = self._draft.designs, self._draft.sections
+        others = [each for each in designs if id(each) not in self._summaries and each is not result.entries]
 
         def work(job: Job) -> None:
             if needed and result.calculation is None:
@@ -97,7 +109,8 @@ class Calculator(QObject):
                 job.post(self._finished, _calculated(result, replace(scope, interrupt=job.interrupt)))
             for entries in others:
                 job.interrupt()
-                job.post(self._summarise, _calculated(_validated(entries), Scope(frozenset(), 1, True, job.interrupt)))
+                other = _calculated(_validated(entries, sections), Scope(frozenset(), 1, True, job.interrupt))
+                job.post(self._summarise, other)
 
         self._background.start(work, lambda error: self._finished(_at_fault(result, error)))
 
@@ -117,9 +130,9 @@ def _summary(result: Result) -> Summary:
     return Summary(result.status, result.calculation.ratio if result.calculation and settled else None)
 
 
-def _validated(entries: Entries) -> Result:
+def _validated(entries: Entries, sections: Sequence[Entries]) -> Result:
     try:
-        return Result(entries, make_design(entries))
+        return Result(entries, make_design(with_own_sections(entries, sections)))
     except InputError as error:
         return Result(entries, problems=error.problems, final=True)
 

@@ -1,8 +1,8 @@
 """The menus and the toolbar, as data."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QSize, Qt
@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox, QSizePolicy, QToolButton, QWid
 from bracework import __version__
 from bracework_gui.files import EXAMPLES, example_title
 from bracework_gui.icons import icon
+from bracework_gui.layout import reset_layout
 from bracework_gui.panels import PANELS
 from bracework_gui.report.title_block import edit_title_block
 
@@ -34,29 +35,52 @@ class Command(NamedTuple):
 
 
 _MENUS = {
-    "&File": "new open examples | save save-as | title-block save-pdf print | quit",
-    "&Edit": "undo redo",
-    "&Design": f"{' '.join(PANELS)} | duplicate delete | next previous",
-    "&View": "US SI | system light dark",
-    "&Help": "about",
+    "&File": "new open recent examples | save save-as | import import-clipboard export sections | "
+    "title-block save-pdf package print | quit",
+    "&Edit": "undo redo | copy-plot save-plot",
+    "&Design": f"{' '.join(PANELS)} | duplicate rename delete | up down | next previous",
+    "&View": "US SI | system light dark | next-tab previous-tab | reset-layout",
+    "&Help": "help first-design manual | self-test | about",
 }
+_ON_A_DESIGN = ("duplicate", "rename", "up", "down", "delete")
+NEED_A_DESIGN = (*_ON_A_DESIGN, "export", "save-pdf", "package", "print", "copy-plot", "save-plot")
 _TOOLBAR = f"new open save | undo redo | {' '.join(PANELS)} > US SI | print"
+_FOLDER_WIDTH = 320
 _LABELLED = {*PANELS, "print"}
 
 
 def _commands(window: "MainWindow") -> list[Command]:
     files, document = window.files, window.document
 
-    def set_units(system: str) -> None:
-        document.change("change of units", replace(document.draft, units="SI" if system == "SI" else "US"))
+    def move(step: int) -> None:
+        window.designs.move_design(document.current + step)
+
+    def later(module: str, name: str) -> Callable[[], object]:
+        """Imported on first use, which keeps start-up quick."""
+        return lambda: getattr(import_module(f"bracework_gui.{module}"), name)(window)
 
     return [
         Command("new", "&New", files.new, _Key.New, "new"),
         Command("open", "&Open…", files.open, _Key.Open, "open"),
         Command("save", "&Save", files.save, _Key.Save, "save"),
         Command("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
-        Command("title-block", "&Title block…", partial(edit_title_block, window, document)),
+        Command("import", "&Import a schedule…", later("schedules.actions", "import_file"), "Ctrl+I"),
+        Command(
+            "import-clipboard",
+            "Import from the &clipboard…",
+            later("schedules.actions", "import_clipboard"),
+            "Ctrl+Shift+V",
+        ),
+        Command("export", "E&xport the results…", later("schedules.actions", "export_results")),
+        Command("sections", "O&wn sections…", later("own_sections.dialog", "show_own_sections")),
+        Command("title-block", "&Title block and notes…", partial(edit_title_block, window, document)),
         Command("save-pdf", "Save the report as PD&F…", partial(window.report, "save"), "Ctrl+E"),
+        Command(
+            "package",
+            "Save the calculation pac&kage…",
+            partial(window.report, "whole_project", "save"),
+            "Ctrl+Shift+E",
+        ),
         Command("print", "&Print…", partial(window.report, "print"), _Key.Print, "print"),
         Command("quit", "&Quit", window.close, "Ctrl+Q"),
         *(
@@ -64,10 +88,21 @@ def _commands(window: "MainWindow") -> list[Command]:
             for n, (kind, panel) in enumerate(PANELS.items(), 1)
         ),
         Command("duplicate", "D&uplicate", window.duplicate_design, "Ctrl+D"),
+        Command("rename", "&Rename", window.designs.rename, "F2"),
+        Command("up", "Move u&p", partial(move, -1), "Ctrl+Shift+PgUp"),
+        Command("down", "Move do&wn", partial(move, 1), "Ctrl+Shift+PgDown"),
         Command("delete", "&Delete", document.remove_design),
         Command("next", "&Next design", lambda: document.select(document.current + 1), "Ctrl+PgDown"),
-        Command("previous", "&Previous design", lambda: document.select(document.current - 1), "Ctrl+PgUp"),
-        *(Command(system, f"{system} units", partial(set_units, system)) for system in ("US", "SI")),
+        Command("previous", "Pre&vious design", lambda: document.select(document.current - 1), "Ctrl+PgUp"),
+        Command("US", "&US units", partial(window.set_units, "US")),
+        Command("SI", "&SI units", partial(window.set_units, "SI")),
+        Command("next-tab", "&Next tab", partial(window.step_tab, 1), "Ctrl+Tab"),
+        Command("previous-tab", "&Previous tab", partial(window.step_tab, -1), "Ctrl+Shift+Tab"),
+        Command("reset-layout", "&Reset the layout", partial(reset_layout, window)),
+        Command("help", "&Help on this tab", window.show_manual, "F1"),
+        Command("first-design", "A &first design", partial(window.show_manual, "first-design")),
+        Command("manual", "&Manual", partial(window.show_manual, "index")),
+        Command("self-test", "&Self-test…", later("self_test.dialog", "show_self_test")),
         *(
             Command(name, f"{name.title()} theme", partial(window.set_theme, name))
             for name in ("system", "light", "dark")
@@ -88,8 +123,12 @@ def build_menus(window: "MainWindow") -> dict[str, QAction]:
         group = QActionGroup(window)
         for key in keys:
             group.addAction(actions[key]).setCheckable(True)
-    actions["system"].setChecked(True)
-    actions["examples"] = _examples(window).menuAction()
+    for key, (title, fill) in _SUBMENUS.items():
+        menu = QMenu(title, window)
+        menu.aboutToShow.connect(window.finish_typing)
+        menu.aboutToShow.connect(partial(fill, window, menu))
+        actions[key] = menu.menuAction()
+    window.designs.addActions([actions[key] for key in _ON_A_DESIGN])
     for title, keys_in_menu in _MENUS.items():
         menu = window.menuBar().addMenu(title)
         for key in keys_in_menu.split():
@@ -108,16 +147,33 @@ def _action(window: "MainWindow", command: Command) -> QAction:
     return action
 
 
-def _examples(window: "MainWindow") -> QMenu:
-    menu = QMenu("&Examples", window)
+def _fill_examples(window: "MainWindow", menu: QMenu) -> None:
+    for path in EXAMPLES[len(menu.actions()) :]:
+        menu.addAction(example_title(path), partial(window.files.open_example, path))
 
-    def fill() -> None:
-        for path in EXAMPLES[len(menu.actions()) :]:
-            menu.addAction(example_title(path), partial(window.files.open_example, path))
 
-    menu.aboutToShow.connect(window.finish_typing)
-    menu.aboutToShow.connect(fill)
-    return menu
+def _fill_recent(window: "MainWindow", menu: QMenu) -> None:
+    menu.clear()
+    for number, path in enumerate(window.files.recent(), 1):
+        folder = menu.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, _FOLDER_WIDTH)
+        text = f"{path.name}\t{folder}".replace("&", "&&")
+        menu.addAction(f"&{number % 10}  {text}", partial(window.files.open_path, path))
+    if menu.isEmpty():
+        menu.addAction("None yet").setEnabled(False)
+
+
+def _fill_plots(window: "MainWindow", menu: QMenu, *, saving: bool) -> None:
+    from bracework_gui.plots import export
+
+    export.fill_menu(menu, window.workspace.pictures, export.save_picture if saving else export.copy_picture)
+
+
+_SUBMENUS: dict[str, tuple[str, Callable[["MainWindow", QMenu], None]]] = {
+    "recent": ("Open &recent", _fill_recent),
+    "examples": ("&Examples", _fill_examples),
+    "copy-plot": ("&Copy a plot", partial(_fill_plots, saving=False)),
+    "save-plot": ("&Save a plot", partial(_fill_plots, saving=True)),
+}
 
 
 def _build_toolbar(window: "MainWindow", actions: dict[str, QAction]) -> None:

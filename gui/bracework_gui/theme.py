@@ -1,5 +1,7 @@
 """Colours, fonts and the style sheet, in light and dark."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cache
 from pathlib import Path
@@ -47,6 +49,17 @@ _current = LIGHT
 
 def colours() -> Colours:
     return _current
+
+
+@contextmanager
+def light_colours() -> Iterator[None]:
+    """For drawing something that leaves the window."""
+    global _current
+    shown, _current = _current, LIGHT
+    try:
+        yield
+    finally:
+        _current = shown
 
 
 def tint(colour: str, opacity: float) -> QColor:

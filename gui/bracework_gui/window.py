@@ -1,28 +1,35 @@
 """The main window: the list of designs, beside the selected design's workspace."""
 
+import re
 import traceback
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMainWindow, QSplitter, QStackedWidget
 
 from bracework.kinds import kind_of
+from bracework.units.measures import System
 from bracework_gui import dialogs
 from bracework_gui.calculator import Calculator
 from bracework_gui.document import Document
-from bracework_gui.files import EXAMPLES, Files
+from bracework_gui.files import Files
 from bracework_gui.icons import icon
-from bracework_gui.menus import build_menus
+from bracework_gui.layout import remember_dividers, restore_geometry, save_geometry
+from bracework_gui.menus import NEED_A_DESIGN, build_menus
+from bracework_gui.own_sections.library import Library
 from bracework_gui.panels import PANELS
 from bracework_gui.panels.page import stacked
+from bracework_gui.preferences import preferences, remembered
 from bracework_gui.theme import apply_theme
 from bracework_gui.widgets.design_list import DesignList
 from bracework_gui.widgets.make import make
 from bracework_gui.workspace import Workspace
 
-_SIZE = 1366, 820
+_SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _LONGEST_WAIT_TO_SHOW_MS = 100
 _EMPTY = "This project has no designs. Add one from the toolbar."
 
@@ -30,22 +37,28 @@ _EMPTY = "This project has no designs. Add one from the toolbar."
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self._theme, self._telling = "system", False
+        self._theme, self._telling = remembered("theme", ("system", "light", "dark")), False
         apply_theme(self, self._theme)
         self.document, self.calculator = Document(self), Calculator(self)
+        self.library = Library()
+        self.document.adopt = lambda draft: self.library.adopted(self.document.draft, draft)
         self.files = Files(self, self.document)
-        self.commands = build_menus(self)
         self.designs, self._stack = DesignList(self.document, self.calculator), QStackedWidget()
+        self.commands = build_menus(self)
+        self.commands[self._theme].setChecked(True)
         self._workspaces: dict[str, Workspace] = {}
         self._placeholder = make(QLabel, "Opening…", objectName="caption", alignment=Qt.AlignmentFlag.AlignCenter)
         self._stack.addWidget(self._placeholder)
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=1)
-        splitter.addWidget(stacked(make(QLabel, "Designs", objectName="heading", margin=10), self.designs))
+        heading = make(QLabel, "Designs", objectName="heading", margin=10)
+        splitter.addWidget(stacked(heading, self.designs, self.designs.progress, stretch=1))
         splitter.addWidget(self._stack)
         splitter.setStretchFactor(1, 1)
         splitter.setCollapsible(1, False)
         splitter.setSizes([158, 1200])
+        remember_dividers(splitter, "designs")
         self.setCentralWidget(splitter)
+        self.setAcceptDrops(True)
         self.setWindowTitle("Bracework")
         self.setWindowIcon(icon("bracework"))
         self.document.changed.connect(self._recalculate)
@@ -75,14 +88,38 @@ class MainWindow(QMainWindow):
         self.document.add_design(PANELS[kind].starts[self.document.system], PANELS[kind].stem)
 
     def duplicate_design(self) -> None:
-        self.document.add_design(self.document.entries, f"{self.document.entries.get('name', '')} copy ")
+        """The copy follows the original."""
+        document, place = self.document, self.document.current + 1
+        name = str(document.entries.get("name", ""))
+        document.history.beginMacro(f"copy of {name}")
+        document.add_design(document.entries, re.sub(r"( copy \d+)?$", " copy ", name, count=1))
+        self.designs.move_design(min(place, document.current))
+        document.history.endMacro()
 
-    def report(self, action: str) -> None:
-        """Show the report, and then "print" or "save" it."""
-        getattr(self.workspace.open_page("Report"), action)()
+    def step_tab(self, step: int) -> None:
+        if self.document.entries:
+            tabs = self.workspace.tabs
+            tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
+
+    def set_units(self, system: System) -> None:
+        preferences().setValue("units", system)
+        self.document.change("change of units", replace(self.document.draft, units=system))
+
+    def show_manual(self, page: str = "") -> None:
+        """By default, the page for what is showing."""
+        from bracework_gui.manual.viewer import show_manual
+
+        show_manual(self, page or (self.workspace.manual_page if self.document.entries else "first-design"))
+
+    def report(self, *actions: str) -> None:
+        """Show the report, and then call its methods, such as "whole_project", "print" and "save"."""
+        page = self.workspace.open_page("Report")
+        for action in actions:
+            getattr(page, action)()
 
     def set_theme(self, choice: str) -> None:
         self._theme = choice
+        preferences().setValue("theme", choice)
         apply_theme(self, choice)
         self._present()
 
@@ -95,26 +132,50 @@ class MainWindow(QMainWindow):
             dialogs.tell(self, message, "".join(traceback.format_exception(kind, error, trace)))
             self._telling = False
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # A question asked during the drop would freeze the program that the file came from.
+        QTimer.singleShot(0, self, partial(self._take_file, Path(event.mimeData().urls()[0].toLocalFile())))
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
-        if not self.files.may_discard():
+        if not self.files.close():
             event.ignore()
             return
+        save_geometry(self)
         self.calculator.shut_down()
         for workspace in self._workspaces.values():
             workspace.shut_down()
         self.document.history.blockSignals(True)
+
+    def _take_file(self, path: Path) -> None:
+        """A schedule joins the open project, and anything else replaces it."""
+        self.finish_typing()
+        if path.suffix.lower() in _SCHEDULES:
+            from bracework_gui.schedules.actions import import_file
+
+            import_file(self, path)
+        else:
+            self.files.open_path(path)
 
     def _follow_system_theme(self) -> None:
         self.set_theme(self._theme)
 
     def _recalculate(self) -> None:
         document = self.document
+        if not document.history.count() and document.adopt(document.draft) is not document.draft:
+            # A file that was just opened names a section that only the engineer's table has.
+            QTimer.singleShot(0, self, lambda: document.change("use of own sections", document.draft))
         self._placeholder.setText(_EMPTY)
         self._stack.setCurrentIndex(self._stack.indexOf(self.workspace) if document.entries else 0)
-        self.calculator.request(document.draft.designs, document.entries, lambda design: self.workspace.scopes(design))
+        self.calculator.request(document.draft, document.entries, lambda design: self.workspace.scopes(design))
         self.commands[document.system].setChecked(True)
-        for key in ("duplicate", "delete", "print", "save-pdf"):
+        for key in NEED_A_DESIGN:
             self.commands[key].setEnabled(bool(document.entries))
         self._show_title()
 
@@ -133,15 +194,14 @@ class MainWindow(QMainWindow):
 def open_window(path: Path | None = None) -> MainWindow:
     """Shows the window at once, and then opens the file in it. With none that opens, it takes the first example."""
     window = MainWindow()
-    room = window.screen().availableGeometry()
-    window.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 32))
+    restore_geometry(window)
     window.show()
     deadline = QDeadlineTimer(_LONGEST_WAIT_TO_SHOW_MS)
     while not (window.windowHandle().isExposed() or deadline.hasExpired()):
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     window.repaint()
-    if path:
-        window.files.load(path)
-    if window.document.path is None:
-        window.files.open_example(EXAMPLES[0])
+    window.files.start(path)
+    document = window.document
+    if not path and document.history.isClean() and remembered("units", ("US", "SI")) == "SI":
+        document.start(replace(document.draft, units="SI"))
     return window

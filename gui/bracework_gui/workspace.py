@@ -1,15 +1,18 @@
 """One kind of design's form, verdict and tabs. A tab is made when it is first opened."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from bracework.calculation import Scope
 from bracework.inputs import Design
 from bracework_gui.calculator import Result
 from bracework_gui.document import Document
 from bracework_gui.forms.form import Form
+from bracework_gui.layout import remember_dividers
 from bracework_gui.panels import PANELS
 from bracework_gui.panels.page import Page, stacked
 from bracework_gui.widgets.verdict import VerdictBar
@@ -36,6 +39,21 @@ class Workspace(QSplitter):
         self.addWidget(stacked(self.verdict, self.tabs))
         self.setStretchFactor(1, 1)
         self.setSizes([_FORM_WIDTH, 900])
+        remember_dividers(self, "form")
+
+    @property
+    def manual_page(self) -> str:
+        title = self.tabs.tabText(self.tabs.currentIndex())
+        if title in ("Study", "Report"):
+            return title.lower()
+        return self._panel.theory if title in ("Methods", "Demand", "Capacity") else self._kind
+
+    @property
+    def pictures(self) -> list[QWidget]:
+        """None while they are out of date."""
+        from bracework_gui.plots.export import pictures_in
+
+        return [] if self.page.veil.message else pictures_in(self.page)
 
     @property
     def page(self) -> Page:
@@ -45,6 +63,8 @@ class Workspace(QSplitter):
             layout = self.tabs.currentWidget().layout()
             assert layout
             layout.addWidget(self._pages[title])
+            for number, splitter in enumerate(self._pages[title].findChildren(QSplitter)):
+                remember_dividers(splitter, f"{self._kind}/{title}/{number}")
         return self._pages[title]
 
     def open_page(self, title: str) -> Page:
@@ -57,6 +77,17 @@ class Workspace(QSplitter):
         quick = Scope(page.views, page.modes, slow_analysis=False)
         views = page.slow_views.union(*(each.views for each in self._pages.values()))
         return quick, Scope(views, self._panel.modes(design)), self._panel.is_quick(design)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        from bracework_gui.plots.export import copy_picture, save_picture
+
+        for picture in self.pictures:
+            if picture.rect().contains(picture.mapFromGlobal(event.globalPos())):
+                menu = QMenu(self)
+                menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+                menu.addAction("&Copy the picture", partial(copy_picture, picture))
+                menu.addAction("&Save the picture…", partial(save_picture, picture))
+                menu.popup(event.globalPos())
 
     def present(self, result: Result) -> None:
         self.form.present(result.problems)

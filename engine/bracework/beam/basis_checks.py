@@ -150,7 +150,7 @@ def _member(found: Findings, bracing: Bracing, selection: Selection) -> None:
     if worked is None:
         found.sheets.append(inertia_needed(member, bracing.stiffness / bracing.lever**2))
         if math.isfinite(bracing.stiffness):
-            reason = f"no section of {', '.join(member.family)} passes"
+            reason = f"no section of {member.family_names} passes"
             found.checks.append(Check("brace.member", "Brace member", SOURCE, reason=reason, fails=True))
         return
     found.sheets.append(worked.sheet)

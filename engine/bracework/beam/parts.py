@@ -11,6 +11,7 @@ from bracework.beam.mechanics.profile import Flange, Shape
 from bracework.errors import InputError
 from bracework.inputs import Force, LengthOrZero, Model, Stiffness, Thickness, choice, quantity, whole_number
 from bracework.sections import catalogue
+from bracework.sections.own import defined
 from bracework.sizing.member import BraceMember
 from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT, ROTATIONAL_STIFFNESS, TWIST_FOUNDATION
 
@@ -41,12 +42,12 @@ class _Plates(Model):
 
 
 def _shape(entry: object) -> Shape:
-    if isinstance(entry, str):
-        section = catalogue.find(entry)
+    if isinstance(entry, str) or (isinstance(entry, Mapping) and "shape" in entry):
+        section = catalogue.find(entry) if isinstance(entry, str) else defined(entry)
         if section.shape != "I":
             raise InputError(f"{section.name} is not an I shape. Choose a W, M, S, HP or European I, or give plates.")
         flange = Flange(section.bf, section.tf)
-        return Shape((section.d,), flange, flange, section.tw, section)
+        return Shape((section.d,), flange, flange, section.tw, None if section.welded else section)
     if not isinstance(entry, Mapping):
         raise InputError('Give a catalogue name such as "W21X44", or plates { d, bf, tf, tw }.')
     plates = _Plates.model_validate(entry)

@@ -41,7 +41,7 @@ def give_steel(sheet: Sheet, modulus: float, yield_stress: float) -> None:
 
 
 def give_section(sheet: Sheet, section: Section) -> None:
-    source = f"{section.name}, {section.source}" if section.family else section.source
+    source = f"{section.name}, {section.source}" if section.listed else section.source
     if section.shape == "angle":
         source += "; x and y are the principal axes, w and z"
     for symbol, (attribute, title, measure) in _PROPERTIES.items():

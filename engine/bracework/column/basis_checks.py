@@ -35,7 +35,7 @@ def check_basis(found: Findings, design: ColumnDesign, selection: Selection) -> 
         found.checks += as_panel(member)
     if worked is None:
         found.sheets.append(inertia_needed(member, requirement.of_member))
-        reason = f"no section of {', '.join(member.family)} passes"
+        reason = f"no section of {member.family_names} passes"
         found.checks.append(Check("brace.member", "Brace member", source, reason=reason, fails=True))
         return
     found.sheets.append(worked.sheet)

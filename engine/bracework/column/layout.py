@@ -14,6 +14,7 @@ from bracework.column.mechanics.modes import mode_shape
 from bracework.column.methods import basis_of
 from bracework.column.parts import MOST_BRACES
 from bracework.inputs import Entries
+from bracework.sections.catalogue import Family
 from bracework.units.measures import MASS, NUMBER, Measure
 from bracework.units.quantity import Quantity, ratio_text
 
@@ -89,9 +90,10 @@ def compare_counts(
     """Each count at its best heights, with the lightest member. A named section or typed stiffness is set aside."""
     entries: Entries = design.entries | {"kind": "multi-brace"}
     if (member := design.brace) and member.section and (member.family or member.section.family):
-        family = member.family or (member.section.family,)
+        family = member.family or (Family(member.section.family),)
         if not any(member.model_copy(update={"section": None, "family": family}).conflicts()):
-            entries["brace"] = {key: v for key, v in entries["brace"].items() if key != "section"} | {"family": family}
+            entries["brace"].setdefault("family", family[0].name)
+            del entries["brace"]["section"]
     if design.imperfection and design.imperfection.shape == "points":
         del entries["imperfection"]
     lowest, trials = max(1, min(len(design.points) - 3, MOST_BRACES - 7)), []

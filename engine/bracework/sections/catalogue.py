@@ -7,10 +7,12 @@ from functools import cache
 from typing import NamedTuple
 
 from bracework.errors import InputError
+from bracework.sections.names import key_of, tidy_key
 from bracework.sections.section import Section
 from bracework.sections.tables import aisc_section, european_family, european_section
 from bracework_resources import ROOT
 
+_SIZE = r"(\d+(?:\.\d+)?)"
 FAMILIES = {
     "W": "wide flange",
     "M": "miscellaneous I",
@@ -39,6 +41,17 @@ FAMILIES = {
     "CHS": "European round",
     "L-metric": "European equal angle",
 }
+
+
+class Family(NamedTuple):
+    """One of the catalogue's, or else the engineer's `own` sections."""
+
+    name: str
+    own: tuple[Section, ...] = ()
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        return self.own or family(self.name)
 
 
 class _Row(NamedTuple):
@@ -70,39 +83,36 @@ def _section(name: str) -> Section:
     return row.convert(dict(zip(row.headings, row.line.split(","), strict=True)))
 
 
-def _key(name: str) -> str:
-    """The same text for "w 14 × 90" and "W14X90", and for "HE 200 B" and "HEB200"."""
-    return re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", "".join(name.upper().replace("×", "X").split()))
-
-
 @cache
 def _names_by_key() -> dict[str, str]:
-    names = {name.upper(): name for name in _rows()}
-    return names | {
-        row.metric_name.upper(): name
-        for name, row in _rows().items()
-        if row.metric_name and row.metric_name.upper() not in names
-    }
+    """A metric name never displaces a section's own."""
+    metric = {tidy_key(row.metric_name): name for name, row in _rows().items() if row.metric_name}
+    names = {tidy_key(name): name for name in _rows()}
+    return names | {key: name for key, name in metric.items() if key not in names}
+
+
+def has(name: str) -> bool:
+    return name in _rows() or key_of(name) in _names_by_key()
 
 
 def find(name: str) -> Section:
-    """The section with this name, US or metric, in any letter case and spacing."""
+    """The section with this name, US or metric, in any of its spellings."""
     if name in _rows():
         return _section(name)
-    key = _key(name[:60])
+    key = key_of(name)
     if key not in _names_by_key():
-        near = " or ".join(_nearest(key))
+        near = " or ".join(dict.fromkeys(_nearest(key)))
         cure = f"Did you mean {near}?" if near else "Enter a name such as W14X90 or IPE180."
         raise InputError(f'"{name[:40]}" is not in the catalogue. {cure}')
     return _section(_names_by_key()[key])
 
 
 def _nearest(key: str) -> list[str]:
+    """Those that differ least in the last size alone, or else those that are spelt most like it."""
     names = _names_by_key()
-    series, _, weight = key.rpartition("X")
-    if re.fullmatch(r"\d+(\.\d+)?", weight, re.ASCII):
-        pattern = re.compile(re.escape(series) + r"X(\d+\.?\d*)")
-        siblings = [(abs(float(match[1]) - float(weight)), k) for k in names if (match := pattern.fullmatch(k))]
+    if typed := re.fullmatch(rf"(.*?){_SIZE}(\D*)", key, re.ASCII):
+        pattern = re.compile(re.escape(typed[1]) + _SIZE + re.escape(typed[3]))
+        siblings = [(abs(float(match[1]) - float(typed[2])), k) for k in names if (match := pattern.fullmatch(k))]
         if siblings:
             return [names[sibling] for _, sibling in sorted(siblings)[:2]]
     return [names[near] for near in get_close_matches(key, [k for k in names if k[:1] == key[:1]], n=2)]
@@ -114,8 +124,8 @@ def names() -> list[str]:
 
 def search(text: str, limit: int = 60) -> list[Section]:
     """Sections for a partly typed name: those that start with it, or else contain it, lightest first."""
-    key, names = _key(text), _names_by_key()
-    starting = [name for known, name in names.items() if known.startswith(key)]
+    key, names, typed = key_of(text), _names_by_key(), "".join(text.upper().split())
+    starting = [name for known, name in names.items() if known.startswith(key) or name.upper().startswith(typed)]
     found = starting or [name for known, name in names.items() if key in known]
     return sorted((_section(name) for name in list(dict.fromkeys(found))[:limit]), key=lambda section: section.mass)
 

@@ -1,4 +1,4 @@
-"""A section as an input: a catalogue name, the plates of a welded I, or bare properties."""
+"""A section as an input: a catalogue name, one of the engineer's own, the plates of a welded I, or bare properties."""
 
 from collections.abc import Mapping
 from typing import Annotated
@@ -9,6 +9,7 @@ from bracework.calculation import Cell, words
 from bracework.errors import InputError
 from bracework.inputs import Model, Thickness, quantity
 from bracework.sections import catalogue
+from bracework.sections.own import defined
 from bracework.sections.section import Section, bare, welded_i
 from bracework.units.measures import AREA, INERTIA, LENGTH
 from bracework.units.quantity import Quantity
@@ -31,6 +32,8 @@ def _section(entry: object) -> Section:
         return catalogue.find(entry)
     if not isinstance(entry, Mapping):
         raise InputError('Give a catalogue name such as "W14X90", plates { d, bf, tf, tw } or { area, inertia }.')
+    if "shape" in entry:
+        return defined(entry)
     if "area" in entry or "inertia" in entry:
         properties = _Properties.model_validate(entry)
         return bare(properties.area, properties.inertia)
@@ -46,6 +49,8 @@ SectionEntry = Annotated[Section, PlainValidator(_section)]
 
 
 def described(section: Section) -> Cell:
+    if section.own:
+        return f"{section.name}, from the engineer's own table"
     if section.shape == "bare":
         return words("Area {}, inertia {}", Quantity(section.area, AREA), Quantity(section.ix, INERTIA))
     if section.welded:

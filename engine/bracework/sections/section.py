@@ -45,6 +45,13 @@ class Section:
     """The least radius of gyration of one angle of a pair."""
     family: str = ""
     welded: bool = False
+    own: bool = False
+    """From the engineer's own table."""
+
+    @property
+    def listed(self) -> bool:
+        """Whether a table names it."""
+        return self.own or bool(self.family)
 
     def letter(self, axis: str) -> Literal["x", "y"]:
         """The letter of the "weak" or the "strong" axis. A wide tee or pair of angles is weak about x."""

@@ -31,7 +31,7 @@ def aisc_section(row: Mapping[str, str]) -> Section:
     properties = {key: float(row[key] or 0) * size for key, size in _AISC_SIZES.items()}
     family = row["family"]
     return Section(
-        row["name"], _SHAPES[family], "AISC Shapes Database v16.0", **properties, family=family, welded=False
+        row["name"], _SHAPES[family], "AISC Shapes Database v16.0", **properties, family=family, welded=False, own=False
     )
 
 
@@ -70,6 +70,7 @@ def european_section(row: Mapping[str, str]) -> Section:
         **properties,
         family=european_family(row["family"]),
         welded=False,
+        own=False,
     )
 
 

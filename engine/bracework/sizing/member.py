@@ -1,7 +1,7 @@
 """The brace member as an input."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated
 
 from pydantic import PlainValidator
@@ -21,23 +21,37 @@ from bracework.inputs import (
     whole_number,
 )
 from bracework.sections import catalogue
+from bracework.sections.catalogue import Family
 from bracework.sections.entry import SectionEntry, described
+from bracework.sections.own import defined
+from bracework.sections.section import Section
 from bracework.units.measures import ANGLE, KSI, LENGTH, NUMBER, STEEL_MODULUS, STIFFNESS, STRESS
 from bracework.units.quantity import Quantity
 
 # In ksi, for the families that are often supplied below 50: ASTM A53 Grade B, and A36.
 _USUAL_GRADES = {"Pipe": 35, **dict.fromkeys(("L", "2L", "C", "MC", "S", "M", "ST", "MT"), 36)}
+_OWN_GRADES = {"tube": 35, "angle": 36, "channel": 36}
 _FAMILY_SPELLINGS = {name.lower(): name for name in catalogue.FAMILIES}
 
 
-def _families(entry: object) -> tuple[str, ...]:
+def _families(entry: object) -> tuple[Family, ...]:
     names = entry.split(",") if isinstance(entry, str) else entry
     if not isinstance(names, list | tuple) or not names:
         raise InputError('Name a family such as "W", or list several, as in ["W", "C"].')
-    for name in names:
-        if str(name).strip().lower() not in _FAMILY_SPELLINGS:
-            raise InputError(f'"{name}" is not a family. Use one of {", ".join(catalogue.FAMILIES)}.')
-    return tuple(dict.fromkeys(_FAMILY_SPELLINGS[str(name).strip().lower()] for name in names))
+    return tuple(dict.fromkeys(map(_family, names)))
+
+
+def _family(entry: object) -> Family:
+    match entry:
+        case {"name": str(name), "sections": [_, *_] as sections} if all(isinstance(s, Mapping) for s in sections):
+            return Family(name, tuple(map(defined, sections)))
+    if (spelling := str(entry).strip().lower()) not in _FAMILY_SPELLINGS:
+        raise InputError(f'"{str(entry)[:40]}" is not a family. Use one of {", ".join(catalogue.FAMILIES)}.')
+    return Family(_FAMILY_SPELLINGS[spelling])
+
+
+def _usual_grade(section: Section) -> int:
+    return _OWN_GRADES.get(section.shape, 50) if section.own else _USUAL_GRADES.get(section.family, 50)
 
 
 _Spring = Annotated[float, quantity(STIFFNESS, 1e-3, 1e24, named={"rigid": math.inf})]
@@ -46,7 +60,7 @@ _Spring = Annotated[float, quantity(STIFFNESS, 1e-3, 1e24, named={"rigid": math.
 class MemberChoice(Model):
     """With a `section` it is checked; otherwise the lightest of the `family` is found."""
 
-    family: Annotated[tuple[str, ...], PlainValidator(_families)] = ()
+    family: Annotated[tuple[Family, ...], PlainValidator(_families)] = ()
     section: SectionEntry | None = None
     fy: Strength | None = None
     fu: Strength | None = None
@@ -63,8 +77,17 @@ class MemberChoice(Model):
         if self.fu is not None and self.fy is not None and self.fu < self.fy:
             yield "fu", "The tensile strength is below the yield stress. Raise it, or leave it out."
 
+    @property
+    def family_names(self) -> str:
+        return ", ".join(family.name for family in self.family)
+
+    @property
+    def examples(self) -> list[Section]:
+        """Enough of the families' sections to show every shape and grade among them."""
+        return [section for family in self.family for section in family.own or family.sections[:1]]
+
     def choice_inputs(self) -> Iterator[tuple[str, Cell]]:
-        yield "Brace section", described(self.section) if self.section else "Lightest of " + ", ".join(self.family)
+        yield "Brace section", described(self.section) if self.section else f"Lightest of {self.family_names}"
         yield "Brace steel", words("Fy = {}, E = {}", Quantity(self.fy or 0, STRESS), Quantity(self.e, STRESS))
         for title, spring in (("Connection stiffness", self.connection), ("Anchorage stiffness", self.anchorage)):
             yield title, Quantity(spring, STIFFNESS) if math.isfinite(spring) else "Rigid"
@@ -90,14 +113,13 @@ class BraceMember(MemberChoice):
         if self.unbraced_length is not None and self.unbraced_length > self.length * (1 + 1e-9):
             yield "unbraced_length", "This is longer than the brace member. Shorten it, or leave it out."
         if self.action == "beam" and self.section is None and self.family:
-            shapes = {catalogue.family(name)[0].shape for name in self.family}
+            shapes = {section.shape for section in self.examples}
             if shapes.isdisjoint(flexure.SHAPES):
                 yield "family", "Angles and tees are not checked as beams. Choose another family, or a strut or tie."
 
     def for_member_of(self, yield_stress: float) -> "BraceMember":
         """With its steel settled. A brace is never assumed to be stronger than its usual grade, or what it braces."""
-        families = (self.section.family,) if self.section else self.family
-        grade = min((_USUAL_GRADES.get(family, 50) for family in families), default=50)
+        grade = min(map(_usual_grade, [self.section] if self.section else self.examples), default=50)
         fy = self.fy or min(yield_stress, grade * KSI, self.fu or math.inf)
         # The least ratios among the ASTM and EN structural grades, below and above 55 ksi.
         fu = self.fu or fy * (1.2 if fy <= 55 * KSI else 1.1)

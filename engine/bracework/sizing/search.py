@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from bracework.calculation import PASSING, Array, Check, Mask, Ranking
 from bracework.codes.member import DesignMethod, SectionArrays, give_section
-from bracework.sections import catalogue
+from bracework.sections.catalogue import Family
 from bracework.sections.section import Section
 from bracework.sheet import Batch, NotCovered, Working
 from bracework.sizing.capacity import SLENDERNESS_LIMITS, brace_stiffness, brace_strength, give_member, required_inertia
@@ -70,16 +70,22 @@ def first(mask: Mask) -> int | None:
     return int(mask.argmax()) if mask.any() else None
 
 
-@cache
-def _family_arrays(family: str) -> SectionArrays:
-    return SectionArrays(catalogue.family(family))
+@lru_cache(maxsize=64)
+def _batches(family: Family) -> list[SectionArrays]:
+    """The engineer's own family may mix shapes, and a batch is of one."""
+    alike: dict[tuple[str, bool], list[Section]] = {}
+    for section in family.sections:
+        alike.setdefault((section.shape, section.welded), []).append(section)
+    return list(map(SectionArrays, alike.values()))
 
 
 @lru_cache(maxsize=64)
-def _lineup(families: tuple[str, ...], named: Section | None) -> tuple[list[SectionArrays], list[int], list[Section]]:
+def _lineup(
+    families: tuple[Family, ...], named: Section | None
+) -> tuple[list[SectionArrays], list[int], list[Section]]:
     """The groups to run as batches, and their order by weight. Among equal weights the stiffer comes first."""
-    groups = [_family_arrays(family) for family in families]
-    if named and named.family not in families:
+    groups = [batch for family in families for batch in _batches(family)]
+    if named and not any(named in group.sections for group in groups):
         groups.append(SectionArrays([named]))
     sections = [section for group in groups for section in group.sections]
     order = sorted(range(len(sections)), key=lambda row: (sections[row].mass, -sections[row].ix))
@@ -90,7 +96,7 @@ def _lineup(families: tuple[str, ...], named: Section | None) -> tuple[list[Sect
 def candidates(member: BraceMember, method: DesignMethod) -> Candidates:
     """With no family given, a named section is ranked among its own."""
     named = member.section
-    families = member.family or ((named.family,) if named and named.family else ())
+    families = member.family or ((Family(named.family),) if named and named.family else ())
     groups, order, sections = _lineup(families, named)
     sheets = []
     for group in groups:
@@ -123,7 +129,7 @@ def candidates(member: BraceMember, method: DesignMethod) -> Candidates:
         np.where(outside == "", gathered("R_c"), np.nan),
         gathered("lambda_c"),
         tuple(unfit),
-        next((row for row, section in enumerate(sections) if section.name == named.name), None) if named else None,
+        next((row for row, section in enumerate(sections) if section == named), None) if named else None,
     )
 
 

@@ -91,7 +91,7 @@ def _member_checks(design: StoryDesign, provision: Provision) -> list[Check]:
     if not provision.exists:
         return [Check("brace.member", "Bracing", "Appendix 6.2", reason="there is no bracing yet")]
     if selection.none_passes:
-        reason = f"no section of {', '.join(design.diagonals.family)} passes"
+        reason = f"no section of {design.diagonals.family_names} passes"
         return [Check("brace.member", "Diagonals", "Appendix 6.2", reason=reason, fails=True)]
     own = sorted((check for worked in selection.worked if worked for check in worked.checks), key=severity)
     checks = list({check.key: check for check in own}.values())

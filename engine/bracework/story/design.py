@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from bracework.codes.basis import DesignWithBasis
 from bracework.errors import InputError, Problem, suggest
 from bracework.inputs import Flag, Modulus, Strength, Words, choice, quantity, remembered, whole_number
+from bracework.sections.catalogue import Family
 from bracework.sizing.member import BraceMember, MemberChoice
 from bracework.story.parts import Bay, Girder, GivenBracing, StoryColumn
 from bracework.units.measures import KSI, NUMBER, STEEL_MODULUS
@@ -72,7 +73,7 @@ class StoryDesign(DesignWithBasis):
         return (
             self.brace
             if self.brace.family or self.brace.section
-            else self.brace.model_copy(update={"family": ("HSS",)})
+            else self.brace.model_copy(update={"family": (Family("HSS"),)})
         )
 
     def member_of(self, bay: Bay, story_height: float) -> BraceMember:

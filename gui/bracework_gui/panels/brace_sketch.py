@@ -30,6 +30,7 @@ class BraceSketch(QWidget):
 
     def __init__(self, document: Document, *, editable: bool) -> None:
         super().__init__()
+        self.setProperty("picture", True)
         self._document, self._editable, self._dragging = document, editable, False
         self.active: int | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -60,8 +61,11 @@ class BraceSketch(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(colours().surface))
-            self._paint(painter)
+            self.paint_picture(painter)
+
+    def paint_picture(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(colours().surface))
+        self._paint(painter)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._editable and event.button() == Qt.MouseButton.LeftButton:

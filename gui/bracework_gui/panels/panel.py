@@ -29,3 +29,5 @@ class Panel(NamedTuple):
     """How many buckling modes there are to step through."""
     sketch_size: tuple[int, int] = (270, 400)
     """In the report. An upright sketch stands beside the inputs, and a wide one above them."""
+    theory: str = "methods"
+    """The manual's page for its methods."""

@@ -27,6 +27,7 @@ class HeatMaps(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self.setProperty("picture", True)
         self.setMouseTracking(True)
         self.maps: list[list[HeatMap]] = []
         self._matrix: Matrix | None = None
@@ -86,18 +87,21 @@ class HeatMaps(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(colours().surface))
-            if self._matrix is None:
-                return
-            areas = self.areas()
-            for each, area in areas:
-                self._paint_map(painter, each, area)
-            whole = areas[0][1].united(areas[-1][1])
-            painter.setPen(QColor(colours().muted))
-            self._paint_sides(painter, self._matrix, whole)
-            self._paint_bar(painter, QRectF(whole.right() + _GUTTER + 2, whole.top(), 14, whole.height()))
-            painter.setPen(QColor(colours().text))
-            painter.drawText(QRectF(_SIDE, whole.bottom() + 2 * _LINE + 4, self.width(), _LINE), _LEFT, self.readout)
+            self.paint_picture(painter)
+
+    def paint_picture(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(colours().surface))
+        if self._matrix is None:
+            return
+        areas = self.areas()
+        for each, area in areas:
+            self._paint_map(painter, each, area)
+        whole = areas[0][1].united(areas[-1][1])
+        painter.setPen(QColor(colours().muted))
+        self._paint_sides(painter, self._matrix, whole)
+        self._paint_bar(painter, QRectF(whole.right() + _GUTTER + 2, whole.top(), 14, whole.height()))
+        painter.setPen(QColor(colours().text))
+        painter.drawText(QRectF(_SIDE, whole.bottom() + 2 * _LINE + 4, self.width(), _LINE), _LEFT, self.readout)
 
     def _paint_map(self, painter: QPainter, each: HeatMap, area: QRectF) -> None:
         scheme = colours()

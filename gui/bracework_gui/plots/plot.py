@@ -13,7 +13,7 @@ from bracework.calculation import Figure
 from bracework.units.measures import System
 from bracework_gui.plots.annotations import Annotations, Trace
 from bracework_gui.plots.scale import Scale
-from bracework_gui.theme import Colours, colours, font
+from bracework_gui.theme import LIGHT, Colours, colours, font
 
 _REACH = 9
 _SYMBOLS = {
@@ -59,6 +59,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self.setCentralItem(self._frame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(220, 150)
+        self._shown: tuple[Figure | None, System] = None, "SI"
         self.curves: list[Any] = []
         self.scatters: list[Any] = []
         for axis in self._axes:
@@ -80,6 +81,8 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         notes.title, notes.message = (figure.title, figure.message) if figure else (title, message)
         notes.readout, notes.marker = [], None
         self.setAccessibleName(notes.title)
+        self.setProperty("picture", figure is not None)
+        self._shown = figure, system
         self._draw(notes.traces)
         for axis in self._axes:
             axis.setVisible(figure is not None)
@@ -87,6 +90,23 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
             notes.x_title, notes.y_title = (scale.title for scale in self._scales)
             self.box.setRange(xRange=self._scales[0].ends, yRange=self._scales[1].ends, padding=0)
         self._lay_out()
+
+    @classmethod
+    def hidden(cls, width: int, height: int) -> "FigurePlot":
+        """For drawing on a page."""
+        plot = cls(LIGHT, vector=True)
+        plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        plot.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        plot.resize(width, height)
+        plot.show()
+        return plot
+
+    def twin(self) -> "FigurePlot":
+        """A hidden copy."""
+        twin = self.hidden(self.width(), self.height())
+        twin.present(*self._shown)
+        twin.annotations.marker = self.annotations.marker
+        return twin
 
     def mark(self, x: float, y: float) -> None:
         if self._scales:

@@ -1,7 +1,10 @@
-"""The project's designs, each with its status and its governing ratio."""
+"""The project's designs, each with its status and its governing ratio. They are renamed and reordered in place."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QLineEdit, QProgressBar
 
 from bracework.units.quantity import ratio_text
 from bracework_gui.calculator import Calculator
@@ -10,6 +13,8 @@ from bracework_gui.icons import STATUS_WORDS, paint_mark
 from bracework_gui.theme import colours, font
 from bracework_gui.widgets.painted_list import LEFT, RIGHT, PaintedList
 
+_FEWEST_WITH_PROGRESS = 6
+
 
 class DesignList(PaintedList):
     def __init__(self, document: Document, calculator: Calculator) -> None:
@@ -17,9 +22,55 @@ class DesignList(PaintedList):
         self._document, self._calculator = document, calculator
         self.setObjectName("designs")
         self.setAccessibleName("Designs")
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.progress = QProgressBar(format="Checked %v of %m")
+        self.progress.hide()
+        self.name_edit = QLineEdit(self.viewport())
+        self.name_edit.setObjectName("cell")
+        self.name_edit.setAccessibleName("Name")
+        self.name_edit.hide()
+        self.name_edit.installEventFilter(self)
+        self.name_edit.editingFinished.connect(self._take_name)
+        self._renamed: object = None
+        self.doubleClicked.connect(self.rename)
         self.selectionModel().currentChanged.connect(lambda current: document.select(current.row()))
         calculator.updated.connect(self._refresh)
         calculator.summaries_changed.connect(self._refresh)
+
+    def rename(self) -> None:
+        self.scrollTo(self.currentIndex())
+        self._renamed = self._document.entries
+        self.name_edit.setGeometry(self.visualRect(self.currentIndex()).adjusted(30, 3, -3, -3))
+        self.name_edit.setText(str(self._document.entries.get("name", "")))
+        self.name_edit.selectAll()
+        self.name_edit.show()
+        self.name_edit.setFocus()
+
+    def move_design(self, row: int, *, merge: bool = False) -> None:
+        document = self._document
+        if 0 <= row < len(designs := list(document.draft.designs)):
+            designs.insert(row, designs.pop(document.current))
+            document.change("change of order", replace(document.draft, designs=tuple(designs)), row, merge=merge)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self.move_design(self.indexAt(event.position().toPoint()).row(), merge=True)
+        else:
+            super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._document.end_gesture()
+        super().mouseReleaseEvent(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if watched is self.name_edit:
+            escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
+            if escape:
+                self._renamed = None
+            if escape or event.type() == QEvent.Type.FocusOut:
+                self._take_name()
+            return escape
+        return super().eventFilter(watched, event)
 
     def row_text(self, row: int) -> str:
         entries = self._document.draft.designs[row]
@@ -42,6 +93,19 @@ class DesignList(PaintedList):
         painter.setPen(QColor(scheme.muted))
         painter.drawText(area.adjusted(0, 0, -9, 0), RIGHT, "" if ratio is None else ratio_text(ratio))
 
+    def _take_name(self) -> None:
+        renamed, self._renamed = self._renamed, None
+        if self.name_edit.hasFocus():
+            self.setFocus()
+        self.name_edit.hide()
+        if renamed is self._document.entries and (name := self.name_edit.text().strip()):
+            self._document.set("change of name", "name", name)
+
     def _refresh(self) -> None:
-        self.set_count(len(self._document.draft.designs))
-        self.setCurrentIndex(self.index(self._document.current))
+        count, checked = len(self._document.draft.designs), self._calculator.checked
+        self.set_count(count)
+        if self.currentIndex().row() != self._document.current:
+            self.setCurrentIndex(self.index(self._document.current))
+        self.progress.setVisible(count - checked >= (2 if self.progress.isVisible() else _FEWEST_WITH_PROGRESS))
+        self.progress.setMaximum(count)
+        self.progress.setValue(checked)

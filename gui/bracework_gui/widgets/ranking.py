@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QAbstractItemView, QVBoxLayout, QWidget
 from bracework.calculation import PASSING, Ranking
 from bracework.inputs import entry_at, with_entry
 from bracework.sections import catalogue
+from bracework.sections.names import key_of
+from bracework.sections.own import family_of, name_key
 from bracework.units.measures import LENGTH, LINE_MASS
 from bracework.units.quantity import Quantity, ratio_text
 from bracework_gui.document import Document
@@ -28,7 +30,8 @@ def adopt(document: Document, name: str | None) -> None:
     """None goes back to the lightest that passes."""
     entries, named = document.entries, entry_at(document.entries, "brace.section")
     if name is None and isinstance(named, str) and not entry_at(entries, "brace.family"):
-        entries = with_entry(entries, "brace.family", catalogue.find(named).family)
+        own = [family_of(each) for each in document.draft.sections if name_key(each) == key_of(named)]
+        entries = with_entry(entries, "brace.family", own[0] if own else catalogue.find(named).family)
     document.replace_design(f"choice of {name or 'the lightest'}", with_entry(entries, "brace.section", name))
 
 

@@ -1,6 +1,9 @@
 import math
+from contextlib import suppress
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from bracework import InputError
 from bracework.sections import catalogue
@@ -9,15 +12,38 @@ from designs import INCH
 
 
 @pytest.mark.parametrize(
-    ("typed", "name"), [("w14x90", "W14X90"), ("W 14 × 90", "W14X90"), ("W360X134", "W14X90"), ("HE 200 B", "HEB200")]
+    ("typed", "name"),
+    [
+        *((typed, "W14X90") for typed in ("w14x90", "W 14 × 90", "W360X134", "W14*90", "Ｗ14\u00a0x\u00a090")),
+        *((typed, "HEB200") for typed in ("HE 200 B", "HEB200", "HE-B 200", "he200-b")),
+        *((typed, "IPE180") for typed in ("IPE 180", "IPE-180")),
+        *((typed, "L4X4X1/4") for typed in ("L4x4x1/4", "L 4 x 4 x ¼", "L4x4x0.25")),
+        *((typed, "L3-1/2X3X1/4") for typed in ("L3½x3x¼", "L 3 1/2 x 3 x 1/4", "L3.5x3x.25")),
+        *((typed, "HSS6.000X0.250") for typed in ("HSS6.000X0.250", "hss 6 x .25", "HSS6,000x0,250")),
+        ("SHS 100x100x5", "SHS100x5"),
+        ("CHS 114,3 x 5,0", "CHS114.3x5"),
+    ],
 )
 def test_names_are_found_in_any_spelling(typed, name):
     assert catalogue.find(typed).name == name
 
 
-def test_an_unknown_name_suggests_the_nearest():
-    with pytest.raises(InputError, match="Did you mean W14X90"):
-        catalogue.find("W14X91")
+def test_every_name_finds_its_own_section():
+    assert [name for name in catalogue.names() if catalogue.find(f" {name.lower()} ").name != name] == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "near"), [("W14X91", "W14X90"), ("IPE 185", "IPE180 or IPE200"), ("HSS6X6X9/32", "HSS6X6X1/4 or")]
+)
+def test_an_unknown_name_suggests_the_nearest(typed, near):
+    with pytest.raises(InputError, match=f"Did you mean {near}"):
+        catalogue.find(typed)
+
+
+@given(st.text() | st.text("WLHSE x/-.,0129½"))
+def test_any_text_is_a_section_or_an_input_error(text):
+    with suppress(InputError):
+        assert catalogue.find(text).area > 0
 
 
 def test_properties_are_those_of_the_manuals():

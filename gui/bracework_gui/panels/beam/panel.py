@@ -30,4 +30,5 @@ BEAM = Panel(
     _is_quick,
     lambda design: 4,
     (700, 350),
+    "beam-methods",
 )

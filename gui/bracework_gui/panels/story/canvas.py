@@ -25,6 +25,7 @@ class Canvas(QWidget):
 
     def __init__(self, document: Document, angles: tuple[float, float]) -> None:
         super().__init__()
+        self.setProperty("picture", True)
         self._document, self.angles, self._turns = document, angles, angles == AXONOMETRIC
         self.drawing: StoryDrawing | None = None
         self.selected: frozenset[Item] = frozenset()
@@ -50,10 +51,13 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(colours().surface))
-            if self.drawing:
-                view = View(painter, QRectF(self.rect()), self.drawing, self._document.system, colours(), self.camera)
-                view.paint(self.angles, self.selected)
+            self.paint_picture(painter)
+
+    def paint_picture(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(colours().surface))
+        if self.drawing:
+            view = View(painter, QRectF(self.rect()), self.drawing, self._document.system, colours(), self.camera)
+            view.paint(self.angles, self.selected)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.drawing and event.button() == Qt.MouseButton.LeftButton:

@@ -31,4 +31,5 @@ STORY = Panel(
     paint_story,
     _is_quick,
     lambda design: 1,
+    theory="story-methods",
 )

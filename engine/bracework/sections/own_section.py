@@ -1,0 +1,126 @@
+"""One of the engineer's own sections: a shape, its dimensions, and any tabulated properties."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Annotated
+
+from bracework.errors import InputError, Problem
+from bracework.inputs import Model, Thickness, Words, choice, quantity, validated
+from bracework.sections import catalogue, outlines
+from bracework.sections.outlines import Properties
+from bracework.sections.section import Section, Shape
+from bracework.units.measures import AREA, INERTIA, MODULUS, STEEL_DENSITY, WARPING
+
+SHAPES: dict[str, tuple[Shape, Callable[[float, float, float, float], Properties], str]] = {
+    "I": ("I", outlines.i_shape, "d bf tw tf"),
+    "welded-I": ("I", outlines.i_shape, "d bf tw tf"),
+    "channel": ("channel", outlines.channel, "d bf tw tf"),
+    "tee": ("tee", outlines.tee, "d bf tw tf"),
+    "angle": ("angle", outlines.angle, "d bf tw"),
+    "box": ("box", outlines.box, "d bf tw"),
+    "tube": ("tube", outlines.tube, "d tw"),
+}
+"""Each with its outline, and the dimensions that it needs."""
+
+# A tabulated property over that of the outline. Every catalogue section lies within these; a slip of unit does not.
+_PLAUSIBLE = {"area": (0.9, 1.12), "j": (0.85, 2.05)}
+_PLAUSIBLE |= dict.fromkeys(("ix", "sx", "zx"), (0.78, 1.15)) | dict.fromkeys(("iy", "sy", "zy", "cw"), (0.7, 1.15))
+_FOLLOWS = {"sx": "ix", "zx": "ix", "sy": "iy", "zy": "iy", "cw": "iy"}
+
+_Inertia = Annotated[float, quantity(INERTIA, 1e-15, 1e5)]
+_Modulus = Annotated[float, quantity(MODULUS, 1e-12, 1e4)]
+
+
+class OwnSection(Model):
+    name: Words
+    shape: Annotated[str, choice(*SHAPES, "properties")]
+    family: Words = ""
+    d: Thickness | None = None
+    bf: Thickness | None = None
+    tw: Thickness | None = None
+    tf: Thickness | None = None
+    area: Annotated[float, quantity(AREA, 1e-7, 1e3)] | None = None
+    ix: _Inertia | None = None
+    iy: _Inertia | None = None
+    sx: _Modulus | None = None
+    sy: _Modulus | None = None
+    zx: _Modulus | None = None
+    zy: _Modulus | None = None
+    j: _Inertia | None = None
+    cw: Annotated[float, quantity(WARPING, 1e-24, 1e7, zero=True)] | None = None
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if not self.name.strip() or catalogue.has(self.name):
+            yield "name", "This needs a name that is not in the catalogue. Add the maker's, for example."
+        if self.family.strip().lower() in map(str.lower, catalogue.FAMILIES) or "," in self.family:
+            yield "family", "This needs a name that the catalogue's families lack, with no comma. Or leave it out."
+        needed = SHAPES[self.shape][2].split() if self.shape in SHAPES else ["area", "ix", "iy"]
+        if missing := [key for key in needed if getattr(self, key) is None]:
+            yield from ((key, f'The shape "{self.shape}" needs this. Enter a value.') for key in missing)
+        elif self.shape in SHAPES:
+            yield from list(self._impossible()) or self._implausible()
+
+    @property
+    def section(self) -> Section:
+        if self.shape in SHAPES:
+            shape, properties = SHAPES[self.shape][0], self._properties()
+        else:
+            shape, properties = "bare", {key: self._given[key] for key in ("area", "ix", "iy")}
+        tabulated = shape == "bare" or self._given.keys() >= self._outline().keys() & _PLAUSIBLE.keys()
+        origin = "" if tabulated else "; properties that it lacks are from the dimensions, with parallel flanges"
+        area = properties["area"]
+        properties |= {"rx": math.sqrt(properties["ix"] / area), "ry": math.sqrt(properties["iy"] / area)}
+        source, welded = f"the engineer's own table{origin}", self.shape == "welded-I"
+        return Section(
+            self.name.strip(), shape, source, area * STEEL_DENSITY, **properties, family="", welded=welded, own=True
+        )
+
+    @property
+    def _given(self) -> Properties:
+        """Tables give an angle's properties about its legs, and those about its principal axes are needed."""
+        keys = ("area",) if self.shape == "angle" else _PLAUSIBLE
+        return {key: value for key in keys if (value := getattr(self, key))}
+
+    @property
+    def _sizes(self) -> tuple[float, float, float, float]:
+        d, tw = self.d or 0, self.tw or 0
+        bf = d if self.shape == "tube" else self.bf or 0
+        return d, bf, tw, (self.tf or 0) if "tf" in SHAPES[self.shape][2] else tw
+
+    def _outline(self) -> Properties:
+        return SHAPES[self.shape][1](*self._sizes)
+
+    def _properties(self) -> Properties:
+        outline, given = self._outline(), self._given
+        given = {key: given[key] for key in given.keys() & outline.keys()}
+        properties = outline | dict(zip(("d", "bf", "tw", "tf"), self._sizes, strict=True))
+        hollow = self.shape in ("box", "tube")
+        # What the table lacks falls with what it gives: for sloping flanges, or a design wall below the nominal one.
+        for key in outline.keys() & _PLAUSIBLE.keys():
+            leader = next((each for each in (_FOLLOWS.get(key), "area") if each in given), None)
+            properties[key] *= min(given[leader] / outline[leader], 1) if leader else 1
+        if hollow and "area" in given:
+            properties["tw"] = properties["tf"] = properties["tw"] * min(given["area"] / outline["area"], 1)
+        return properties | given
+
+    def _impossible(self) -> Iterator[tuple[str, str]]:
+        d, bf, tw, tf = self._sizes
+        if self.shape in ("box", "angle") and bf > d:
+            yield "bf", "This is more than d. Give the longer side as d."
+        elif (1 if self.shape in ("tee", "angle") else 2) * tf >= d or tw * (1 + (self.shape == "box")) >= bf:
+            yield "tw", "The plates are as thick as the section is large. Check each dimension and its unit."
+
+    def _implausible(self) -> Iterator[tuple[str, str]]:
+        outline = self._outline()
+        for key, value in self._given.items():
+            if key in outline and not _PLAUSIBLE[key][0] <= (ratio := value / outline[key]) <= _PLAUSIBLE[key][1]:
+                cure = "Check its unit, its axis and the shape, or leave it out."
+                yield key, f"This is {ratio:.3g} times what the dimensions give. {cure}"
+
+
+def own_section(entries: object) -> Section:
+    """Raises InputError."""
+    own = validated(OwnSection, entries)
+    if problems := [Problem(field, message) for field, message in own.conflicts()]:
+        raise InputError(problems)
+    return own.section

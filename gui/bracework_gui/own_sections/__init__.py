@@ -1,0 +1,1 @@
+"""The engineer's own section table, in the window."""
