@@ -1,5 +1,7 @@
 """Works a plan's cases in batches, on several processes if it is long enough to repay starting them."""
 
+import os
+import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
@@ -13,13 +15,15 @@ from bracework.studies.study import Point, Study
 from bracework.studies.sweep import chart, sweep
 
 if TYPE_CHECKING:
-    from multiprocessing.synchronize import Event
+    from multiprocessing.synchronize import Barrier, Event
 
 Progress = Callable[[int, int], None]
 _SECONDS_FOR_A_BATCH = 0.25
 _SECONDS_TO_START_WORKERS = 1.0
 _LARGEST_BATCH = 100
+_LONGEST_WAIT_TO_MEET_S = 120
 _stop: "Event | None" = None
+_meeting: "Barrier | None" = None
 
 
 def study(
@@ -63,33 +67,69 @@ def run(
     return Study(plan, tuple(points[index] for index in range(len(cases))))
 
 
+def run_on_every_worker(plan: Plan, workers: int) -> tuple[Study, set[int]]:
+    """However short the plan is, which needs a case for each worker. It also gives the workers' process numbers."""
+    points: dict[int, Point] = {}
+    starts = range(len(plan.cases))
+    processes = _share_out(plan, starts, workers, lambda at, found: points.update(enumerate(found, at)), meet=True)
+    return Study(plan, tuple(points[index] for index in starts)), processes
+
+
 def _share_out(
-    plan: Plan, starts: range, workers: int, record: Callable[[int, list[Point]], None], interrupt: Callable[[], None]
-) -> None:
+    plan: Plan,
+    starts: range,
+    workers: int,
+    record: Callable[[int, list[Point]], None],
+    interrupt: Callable[[], None] = lambda: None,
+    *,
+    meet: bool = False,
+) -> set[int]:
+    """To `meet`, no worker starts until each has taken a batch."""
     # Imported here, to keep them off the window's start-up path.
     import multiprocessing
     from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 
     context = multiprocessing.get_context("spawn")
-    stop = context.Event()
-    pool = ProcessPoolExecutor(min(workers, len(starts)), context, _adopt, (stop,))
+    stop, workers, processes = context.Event(), min(workers, len(starts)), set[int]()
+    pool = ProcessPoolExecutor(workers, context, _adopt, (stop, context.Barrier(workers) if meet else None))
     try:
-        waiting: dict[Future[list[Point]], int] = {}
+        waiting: dict[Future[tuple[int, list[Point]]], int] = {}
         for start in starts:
             batch = [case.entries for case in plan.cases[start : start + starts.step]]
-            waiting[pool.submit(_work, plan.kind, batch, plan.keys, _stop_if_asked)] = start
+            waiting[pool.submit(_work_batch, plan.kind, batch, plan.keys)] = start
         while waiting:
             interrupt()
             for future in wait(waiting, 0.05, FIRST_COMPLETED).done:
-                record(waiting.pop(future), future.result())
+                process, found = future.result()
+                processes.add(process)
+                record(waiting.pop(future), found)
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)
+    return processes
 
 
-def _adopt(stop: "Event") -> None:
-    global _stop
-    _stop = stop
+def _adopt(stop: "Event", meeting: "Barrier | None") -> None:
+    global _stop, _meeting
+    _stop, _meeting = stop, meeting
+    threading.Thread(target=_leave_with_the_parent, daemon=True).start()
+
+
+def _leave_with_the_parent() -> None:
+    """A worker whose parent was killed would wait for its next batch for ever."""
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work_batch(kind: str, cases: list[Entries], keys: frozenset[str]) -> tuple[int, list[Point]]:
+    global _meeting
+    meeting, _meeting = _meeting, None
+    if meeting:
+        meeting.wait(_LONGEST_WAIT_TO_MEET_S)
+    return os.getpid(), _work(kind, cases, keys, _stop_if_asked)
 
 
 def _stop_if_asked() -> None:

@@ -1,0 +1,63 @@
+"""Kömürcü and Toğay (2024). The product shows their tables too, so `beam/published.py` holds those."""
+
+import os
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from bracework.beam.matrix import paper_matrix
+from bracework.beam.published import TABLES
+from bracework.studies.runner import run
+from bracework.validation.claims import KIP_PER_INCH, KN_PER_METRE, PERCENT, Case, Claim, Differs, Source
+
+EXAMPLE = {
+    "kind": "beam",
+    "name": "Kömürcü and Toğay",
+    "section": {"d": ["43 in", "37.4 in"], "bf": "9 in", "tf": "1 in", "tw": "0.75 in"},
+    "length": "100 in",
+    "fy": "55 ksi",
+    # The paper does not print its peak moment. This is the one that its Eq. 8 stiffness implies.
+    "moments": ["40219.2 kip*in", "0 kip*in"],
+    "braces": [{"at": "L/2"}],
+    "nonlinear": False,
+}
+_TABLES = (2, "largest", "the largest force"), (3, "eq8", "force at Eq. 8"), (4, "eq5", "force at Eq. 5")
+_STATISTICS: dict[str, Callable[[Any], Any]] = {"least": np.min, "median": np.median, "greatest": np.max}
+
+_CONVERSION = Differs("A misprint: the paper's kN/m figures are not its kip/in figures, which agree.")
+_SHELLS = Differs(
+    "The paper's shell models have local buckling, web distortion and hardening, and it does not state its supports, "
+    "hardening curve or imperfection sizes. Ours are beam elements with untuned defaults, so a close figure "
+    "validates neither. Its neighbouring cells differ by 30%."
+)
+
+
+def _claims() -> Iterator[Claim]:
+    case = Case(EXAMPLE)
+    for equation, key, kips, metric in ((8, "commentary_stiffness", 41.04, 668), (5, "stiffness", 103, 1670)):
+        what, ours = f"Stiffness by Eq. {equation}", case.value(f"at_brace.{key}")
+        yield Claim("Example", what, kips, KIP_PER_INCH, 0.005, ours)
+        yield Claim("Example", f"{what}, in SI", metric, KN_PER_METRE, _CONVERSION, ours)
+    one_cell = cache(lambda: run(paper_matrix((0.75,), (1.0,)), 1).maps())
+    all_cells = cache(lambda: run(paper_matrix(), os.cpu_count() or 1).maps())
+
+    def ours_of(maps: Callable[[], Any], key: str, statistic: Callable[[Any], Any]) -> Any:
+        return statistic(maps()[key].cells)
+
+    for number, key, name in _TABLES:
+        where, ours = f"Table {number}", partial(ours_of, one_cell, key, np.max)
+        yield Claim(where, f"0.75 in web, 1 in flanges: {name}", TABLES[number][-1][-1], PERCENT, _SHELLS, ours)
+        for word, statistic in _STATISTICS.items():
+            theirs, ours = float(statistic(TABLES[number])), partial(ours_of, all_cells, key, statistic)
+            yield Claim(where, f"The {word} of the 70 cells", theirs, PERCENT, _SHELLS, ours, slow=True)
+
+
+SOURCE = Source(
+    "Kömürcü and Toğay (2024)",
+    "F. Kömürcü and O. Toğay, “Utilization of short span web-tapered beams using flexible nodal bracing”. The "
+    "example's moment is inferred from its Eq. 8 stiffness, so only Eq. 5 is a separate check. Forces are shares of "
+    "the flange force at the brace. The komurcu-matrix study shows every cell beside ours.",
+    _claims,
+)

@@ -1,0 +1,1 @@
+"""`bracework self-test`, and its record."""
