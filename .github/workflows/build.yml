@@ -71,7 +71,7 @@ jobs:
           codesign --verify --deep --strict Bracework.app
           Bracework.app/Contents/MacOS/bracework self-test -o self-test.pdf
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: bracework-${{ matrix.name }}
           if-no-files-found: error

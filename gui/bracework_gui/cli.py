@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bracework_gui import launcher
-from bracework_gui.commands import check, report, study
+from bracework_gui.commands import check, report, self_test, study
 
 BAD_INPUT = 2
-COMMANDS = {"check": check, "report": report, "study": study}
+COMMANDS = {"check": check, "report": report, "study": study, "self-test": self_test}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
