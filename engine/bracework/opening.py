@@ -1,12 +1,18 @@
-"""Opens a file as a project."""
+"""Opens a project file, or a schedule, as a project."""
 
+import re
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from bracework.errors import InputError, Problem
 from bracework.project import Draft, Project, from_draft, parse_draft
+from bracework.schedules.delimited import text_sheet
+from bracework.schedules.grid import SUFFIXES, grid_of, is_workbook
 from bracework.text import decode, read_bytes
+
+_PROJECT = re.compile(r"""^[ \t]*+(["']?format["']?[ \t]*+=|\[\[[ \t]*+design)""", re.MULTILINE | re.IGNORECASE)
 
 
 class Opened(NamedTuple):
@@ -16,16 +22,40 @@ class Opened(NamedTuple):
 
 
 def open_draft(path: Path, encoding: str | None = None) -> Opened:
-    """Raises InputError only for faults outside the designs' own fields."""
-    text, notice = decode(read_bytes(path), encoding)
-    draft = parse_draft(text)
-    return Opened(replace(draft, notices=(notice, *draft.notices)) if notice else draft, text)
+    """Raises InputError only for faults outside the designs' own fields. A schedule's bad rows come as typed."""
+    return _opened(path, encoding, None, None)[0]
 
 
 def open_project(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> Project:
-    return from_draft(open_draft(path, encoding).draft)
+    """`sheet` and `decimal` are for a schedule: the one sheet to read, and "point" or "comma"."""
+    opened, problems = _opened(path, encoding, sheet, decimal)
+    if problems:
+        raise InputError(problems)
+    return from_draft(opened.draft)
 
 
 def load(path: str | PathLike[str]) -> Project:
-    """Read a project file. Raises InputError with every fault in it."""
+    """Read a project file, or a schedule of columns as CSV or XLSX. Raises InputError with every fault in it."""
     return open_project(Path(path), None, None, None)
+
+
+def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> tuple[Opened, list[Problem]]:
+    data = read_bytes(path)
+    if is_workbook(data):
+        sheets = grid_of(data)
+    else:
+        text, notice = decode(data, encoding)
+        if _PROJECT.search(text) or not (path.suffix.lower() in SUFFIXES or _has_headings(text)):
+            draft = parse_draft(text)
+            return Opened(replace(draft, notices=(notice, *draft.notices)) if notice else draft, text), []
+        sheets = [text_sheet(text, notice)]
+    from bracework.schedules.reading import schedule_draft
+
+    draft, problems = schedule_draft(sheets, path.stem, sheet, decimal)
+    return Opened(draft, None), problems
+
+
+def _has_headings(text: str) -> bool:
+    from bracework.schedules.reading import is_schedule
+
+    return is_schedule(text_sheet("\n".join(text[:50_000].split("\n")[:200])))

@@ -34,7 +34,7 @@ def text_sheet(text: str, notice: str = "") -> Sheet:
 
 
 def split(text: str, separator: str, width: int = 0) -> Iterator[list[str]]:
-    """Quotes may hold line breaks, unless each of the lines that they would join is a whole row of `width` cells."""
+    """Quotes may hold line breaks, unless they would join lines that are whole rows of `width` cells."""
     at = 0
     while at < len(text):
         end = stop if (stop := text.find("\n", at)) >= 0 else len(text)
@@ -43,7 +43,8 @@ def split(text: str, separator: str, width: int = 0) -> Iterator[list[str]]:
             yield [trimmed(cell) for cell in line.split(separator, 40 * MOST_COLUMNS)]
         else:
             row, stop = _record(text, at, separator)
-            if stop > end and width > 2 and all(s.count(separator) >= width - 1 for s in text[at:stop].split("\n")):
+            whole = [joined.count(separator) >= width - 1 > 1 for joined in text[at:stop].split("\n")]
+            if whole[0] and any(whole[1:]):
                 row, stop = _record(line, 0, separator)[0], end
             end = stop
             yield row

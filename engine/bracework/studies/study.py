@@ -1,7 +1,5 @@
 """A finished study: its points, as a plot and as a table."""
 
-import csv
-import io
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -12,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from bracework.calculation import Axis, Cell, Figure, Series, Value, cell_text
-from bracework.errors import InputError
 from bracework.kinds import KINDS
 from bracework.plan import HeatMap, Plan, Plot
+from bracework.studies.export import csv_text, heading, shown, write_table
 from bracework.units.measures import NUMBER, Measure, System
-from bracework.units.quantity import Quantity, pretty_unit
+from bracework.units.quantity import Quantity
 
 
 class Point(NamedTuple):
@@ -43,12 +41,7 @@ class Study:
 
     def write(self, path: str | PathLike[str], units: System = "SI") -> None:
         """Save the table as .csv or .xlsx. A workbook has any heat maps on a second sheet."""
-        from bracework.saving import write_whole
-
-        check_export_name(Path(path))
-        rows = self._rows(units)
-        as_text = Path(path).suffix.lower() == ".csv"
-        write_whole(Path(path), _csv(rows) if as_text else _xlsx(rows, self._grids(units)))
+        write_table(Path(path), "Study", self._rows(units), {"Heat maps": self._grids(units)})
 
     def _numbers(self, key: str, relative: bool = False) -> list[float]:
         pairs = zip(self.values(key), self.plan.cases, strict=True)
@@ -59,12 +52,12 @@ class Study:
         if self.plan.matrix is None:
             return []
         down, across, rows = self.plan.matrix.rows, self.plan.matrix.columns, list[list[str | float]]()
-        corner = " \\ ".join(_heading(side.title, side.measure, system) for side in (down, across))
+        corner = " \\ ".join(heading(side.title, side.measure, system) for side in (down, across))
         for each in self.maps().values():
-            rows.append([_heading(each.title, each.measure, system)])
-            rows.append([corner, *(_cell(value, across.measure, system) for value in across.values)])
+            rows.append([heading(each.title, each.measure, system)])
+            rows.append([corner, *(shown(value, across.measure, system) for value in across.values)])
             for value, cells in zip(down.values, each.cells.tolist(), strict=True):
-                rows.append([_cell(value, down.measure, system), *(_cell(v, each.measure, system) for v in cells)])
+                rows.append([shown(value, down.measure, system), *(shown(v, each.measure, system) for v in cells)])
             rows.append([])
         return rows
 
@@ -96,17 +89,12 @@ class Study:
             columns[:0] = [(side.title, side.measure, grid.repeat(runs).tolist()) for side, grid in places]
             columns += [(each.title, each.measure, each.cells.repeat(runs).tolist()) for each in self.maps().values()]
         columns.append(("Note", NUMBER, [point.note for point in self.points]))
-        shown = ([_heading(title, m, system), *(_cell(v, m, system) for v in cells)] for title, m, cells in columns)
-        return [list(row) for row in zip(*shown, strict=True)]
-
-
-def check_export_name(path: Path) -> None:
-    if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f'Cannot tell what to write to "{path.name}". End its name with .csv or .xlsx.')
+        filled = ([heading(title, m, system), *(shown(v, m, system) for v in cells)] for title, m, cells in columns)
+        return [list(row) for row in zip(*filled, strict=True)]
 
 
 def table_text(study: Study, system: System) -> str:
-    return _csv(study._rows(system)).decode("utf-8-sig")
+    return csv_text(study._rows(system))
 
 
 def can_plot(study: Study, plot: Plot) -> bool:
@@ -145,40 +133,3 @@ def study_figure(study: Study, plot: Plot, system: System) -> Figure:
     ends = (low / 1.08, high * 1.08) if plan.log else (low - margin, high + margin)
     x_axis = Axis(plan.x.title, plan.x.measure, *ends, plan.log, plan.names)
     return Figure("study", plan.title, x_axis, y_axis, tuple(series()))
-
-
-def _heading(title: str, measure: Measure, system: System) -> str:
-    unit = pretty_unit(measure.unit(system).label)
-    return f"{title} ({unit})" if unit else title
-
-
-def _cell(value: str | float, measure: Measure, system: System) -> str | float:
-    if isinstance(value, str):
-        return value
-    return "" if math.isnan(value) else float(f"{Quantity(value, measure).number(system):.9g}")
-
-
-def _csv(rows: list[list[str | float]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    # Excel reads a CSV as UTF-8 only if it starts with a byte order mark.
-    return text.getvalue().encode("utf-8-sig")
-
-
-def _xlsx(rows: list[list[str | float]], grids: list[list[str | float]]) -> bytes:
-    import xlsxwriter
-
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"strings_to_formulas": False, "strings_to_urls": False}) as book:
-        sheet = book.add_worksheet("Study")
-        sheet.write_row(0, 0, rows[0], book.add_format({"bold": True}))
-        for number, row in enumerate(rows[1:], 1):
-            sheet.write_row(number, 0, row)
-        sheet.freeze_panes(1, 0)
-        sheet.autofit()
-        if grids:
-            sheet = book.add_worksheet("Heat maps")
-            for number, row in enumerate(grids):
-                sheet.write_row(number, 0, row)
-            sheet.autofit()
-    return data.getvalue()

@@ -4,28 +4,37 @@ import argparse
 import json
 from pathlib import Path
 
-from bracework_gui.commands.printing import print_verdicts
+from bracework_gui.commands.printing import add_file_arguments, print_progress, print_verdicts, project_of
 
-HELP = "check every design in a project"
+HELP = "check every design in a project or a schedule"
 _EXITS = "Exit status: 0 if all pass, 1 if a design fails, 2 for bad input, 3 if a design is incomplete."
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXITS
-    parser.add_argument("file", type=Path)
+    add_file_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print every result, in N, m, Pa, rad and kg")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="also write the results as .xlsx or .csv")
 
 
 def run(options: argparse.Namespace) -> int:
-    from bracework import load
     from bracework.calculation import Scope
     from bracework.kinds import calculate
+    from bracework.schedules.results import outcome_of, write_results
+    from bracework.studies.export import check_export_name
 
-    results = [calculate(design, Scope(frozenset({"steps"}))) for design in load(options.file).designs]
+    if options.output:
+        check_export_name(options.output)
+    project, results = project_of(options), []
+    for design in project.designs:
+        results.append(outcome_of(calculate(design, Scope(frozenset({"steps"})))))
+        print_progress(len(results), len(project.designs), "designs")
     if options.json:
         designs = [{"name": r.name, "kind": r.kind, "status": r.status, "values": r.values} for r in results]
         print(json.dumps({"format": 1, "designs": designs}, indent=2, allow_nan=False))
     else:
         print_verdicts(results)
+    if options.output:
+        write_results(options.output, results, project.units)
     statuses = {result.status for result in results}
     return 1 if "fail" in statuses else 3 if "incomplete" in statuses else 0

@@ -2,12 +2,13 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from bracework import Calculation, Project
+    from bracework.schedules.results import Outcome
 
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,6 +45,6 @@ def print_progress(done: int, total: int, what: str) -> None:
         print(f"\r{line}" if done < total else f"\r{' ' * len(line)}\r", end="", file=sys.stderr, flush=True)
 
 
-def print_verdicts(results: Sequence["Calculation"]) -> None:
+def print_verdicts(results: Iterable["Calculation | Outcome"]) -> None:
     for result in results:
         print(f"{result.status.upper():<10} {result.name}: {result.verdict.replace(' · ', '; ')}")

@@ -2,14 +2,16 @@
 
 import argparse
 import os
-import sys
+from functools import partial
 from pathlib import Path
+
+from bracework_gui.commands.printing import add_file_arguments, print_progress, project_of
 
 HELP = "vary one or two inputs of a design, and tabulate its results"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path)
+    add_file_arguments(parser)
     parser.add_argument("--design", metavar="NAME", help="needed if the project has more than one")
     what = parser.add_mutually_exclusive_group(required=True)
     vary = 'KEY=FIRST:LAST:COUNT[:log] or KEY=A,B,C, as in "load=400 kip:800 kip:9"; once or twice'
@@ -21,11 +23,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from bracework import InputError, load, study
-    from bracework.studies.study import check_export_name, table_text
+    from bracework import InputError, study
+    from bracework.studies.export import check_export_name
+    from bracework.studies.study import table_text
     from bracework.studies.sweep import listed
 
-    project = load(options.file)
+    project = project_of(options)
     matches = [design for design in project.designs if options.design in (None, design.name)]
     if len(matches) != 1:
         names = ", ".join(f'"{design.name}"' for design in project.designs)
@@ -36,11 +39,7 @@ def run(options: argparse.Namespace) -> int:
     vary = {key.strip(): listed(values) for key, _, values in pairs}
     if len(vary) < len(pairs):
         raise InputError("The same input is varied twice. Give all its values in one --vary.")
-
-    def progress(done: int, total: int) -> None:
-        if sys.stderr.isatty():
-            print(f"\r{done} of {total} points", end="\n" * (done == total), file=sys.stderr, flush=True)
-
+    progress = partial(print_progress, what="points")
     result = study(matches[0], options.preset or vary, options.result, workers=options.workers, progress=progress)
     if options.output:
         result.write(options.output, project.units)

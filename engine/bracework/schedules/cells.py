@@ -1,0 +1,82 @@
+"""Turns the text of one cell into an entry, in the plain form that a project file holds."""
+
+import re
+from typing import Any, NamedTuple
+
+from bracework.errors import InputError
+from bracework.schedules.fields import Field, compact
+from bracework.schedules.headings import FEET_AND_INCHES
+from bracework.schedules.sheet import TrueNumber, Unreadable
+from bracework.units.measures import LENGTH, Measure
+from bracework.units.numerals import TWO_WAY, Comma
+from bracework.units.parse import read, read_position
+
+_BLANKS = frozenset(("", "-", "--", "–", "—", "n/a", "n.a."))
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on", "✓", "✔", "wahr", "vrai", "ja"), True)
+_FLAGS |= dict.fromkeys(("false", "no", "n", "0", "off", "falsch", "faux", "nein"), False)
+_TWO_VALUES = re.compile(r"(\d[\d.,]*)\s*[^\W\d]*\s*([/–-])\s*(\d[\d.,]*)\s*[^\W\d]*")
+_BETWEEN_ITEMS = re.compile(r"""\s*(?:[;|&\n]|,?\s+and\s|,\s|(?<=[A-Za-z'"′″’”]),)\s*""")
+
+
+class Marks(NamedTuple):
+    """What a comma means in a table. If that is `certain`, it also settles 1.250, and 1,250 with a US unit."""
+
+    comma: Comma = None
+    certain: bool = False
+
+
+def is_blank(cell: str) -> bool:
+    return cell.casefold() in _BLANKS
+
+
+def items_of(cell: str) -> list[str]:
+    return [item for item in _BETWEEN_ITEMS.split(cell) if item]
+
+
+def entry_of(cell: str, field: Field, unit: str, marks: Marks) -> Any:
+    """Raises InputError. Whether a word is one of the choices, or a value in range, is left to the input model."""
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.fault)
+    if field.form == "flag":
+        if cell.casefold() not in _FLAGS:
+            raise InputError(f'"{cell[:40]}" is neither yes nor no. Write one of those.')
+        return _FLAGS[cell.casefold()]
+    if field.words and compact(cell) in field.words:
+        return field.words[compact(cell)]
+    if field.measure is None:
+        return "-".join(cell.casefold().replace("_", " ").split()) if field.form == "word" else str(cell)
+    if field.form != "list" or isinstance(cell, TrueNumber):
+        entry = quantity_of(cell, field.measure, unit, marks)
+        return [entry] if field.form == "list" else entry
+    if marks.comma != "decimal" and (pair := re.search(r"\d+,\d{1,2}\b", cell)):
+        readings = f"{pair[0].replace(',', '.')} or {pair[0].replace(',', '; ')}"
+        raise InputError(f'"{pair[0]}" could mean {readings}. Write the one you mean.')
+    return [quantity_of(item, field.measure, unit, marks) for item in items_of(cell)]
+
+
+def quantity_of(cell: str, measure: Measure, unit: str, marks: Marks) -> str | float:
+    """A unit in the cell outranks the heading's. A word, such as "rigid", is passed on in lower case."""
+    text, comma = str(cell), None if isinstance(cell, TrueNumber) else marks.comma
+    if text.isascii() and text.isalpha() and text not in "Ll":
+        return text.lower()
+    if comma and marks.certain:
+        text = TWO_WAY.sub(lambda found: _settled(found[0], marks.comma), text)
+    if unit == FEET_AND_INCHES:
+        text, unit = re.sub(r"^(\d+) ?- ?(\d[\d ./]*)$", r"\1 ft \2 in", text), "ft"
+    if measure is LENGTH and (position := read_position(text, comma)):
+        return position.plain
+    reading = read(text, measure, unit, comma)
+    if (two := _TWO_VALUES.fullmatch(text)) and not reading.inches and not _is_fraction(two, reading.unit.label):
+        raise InputError(f'"{text[:40]}" could be two values, or arithmetic. Write one value.')
+    if reading.unit.label:
+        return reading.plain
+    return int(reading.number) if reading.number.is_integer() and abs(reading.number) < 1e15 else reading.number
+
+
+def _settled(numeral: str, comma: Comma) -> str:
+    """With a fourth decimal, or with no mark, it can be read only one way."""
+    return f"{numeral}0" if ("," in numeral) == (comma == "decimal") else re.sub("[.,]", "", numeral)
+
+
+def _is_fraction(two: re.Match[str], unit: str) -> bool:
+    return two[2] == "/" and unit in ("in", "") and two[3] in ("2", "3", "4", "8", "16", "32", "64")
