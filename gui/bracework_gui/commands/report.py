@@ -1,34 +1,46 @@
 """`bracework report`."""
 
 import argparse
+import sys
+from contextlib import closing
 from pathlib import Path
 
-from bracework_gui.commands.printing import print_verdicts
+from bracework_gui.commands.printing import add_file_arguments, print_progress, print_verdicts, project_of
 
 HELP = "write the calculations as a PDF"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path)
+    add_file_arguments(parser)
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf")
     parser.add_argument(
         "--paper", choices=("letter", "a4"), type=str.lower, help="default: letter for US units, else a4"
     )
+    parser.add_argument("--brief", action="store_true", help="leave out the steps, the tables of results and the plots")
     parser.add_argument("--all-methods", action="store_true", help="also print the steps of the compared methods")
 
 
 def run(options: argparse.Namespace) -> int:
-    from bracework import InputError, check, load
+    from bracework import InputError
     from bracework.saving import write_whole
     from bracework_gui.application import windowless_application
-    from bracework_gui.report.document import ReportOptions, report_pdf
+    from bracework_gui.report.chapters import Shelf, Watch
+    from bracework_gui.report.document import ReportOptions, make_report
+    from bracework_gui.report.figures import PlotPrinter
 
-    project = load(options.file)
-    if options.output.exists() and options.output.samefile(options.file):
-        raise InputError("The report would replace the project. Give it another name with -o.")
-    results = [check(design) for design in project.designs]
+    project = project_of(options)
+    if not options.output.parent.is_dir():
+        raise InputError(f"Cannot write {options.output}: there is no such folder. Choose another file or folder.")
     windowless_application()
-    layout = ReportOptions(project.units, project.title, options.paper, options.all_methods)
-    write_whole(options.output, report_pdf(results, layout))
-    print_verdicts(results)
+    layout = ReportOptions(
+        project.units, project.title, options.paper, options.all_methods, options.brief, options.file.parent
+    )
+    watch = Watch(lambda stage, done, total: print_progress(done, total, stage))
+    chapters = Shelf().chapters(project.designs, layout, watch)
+    with closing(PlotPrinter()) as printer:
+        report = make_report(chapters, layout, printer, watch)
+    write_whole(options.output, report.pdf)
+    for warning in report.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    print_verdicts(chapter.result for chapter in chapters)
     return 0

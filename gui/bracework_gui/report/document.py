@@ -1,132 +1,142 @@
-"""Gathers calculations into the report's data, and typesets it. A user's text only ever travels as JSON."""
+"""Makes the report. Designs are typeset a few at a time and then bound, so that time and memory grow only in step."""
 
-import datetime
-import json
-import shutil
-import tempfile
-from collections.abc import Mapping, Sequence
-from functools import cache
-from itertools import groupby
-from pathlib import Path
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from functools import partial
 from typing import Any, NamedTuple
 
-import typst
-
-from bracework import Calculation, __version__
-from bracework.calculation import Figure, Step, Table, cell_text
-from bracework.units.measures import System
+from bracework import Calculation, InputError, __version__
 from bracework_gui.panels import PANELS
-from bracework_gui.report.equations import TYPST, equation
-from bracework_gui.report.figures import PlotPrinter, vector
-from bracework_gui.tables import checks_table, notes_table, ranking_table
-from bracework_gui.theme import FONTS, LIGHT
-from bracework_resources import ROOT
+from bracework_gui.report.binding import Binder, Bookmark
+from bracework_gui.report.chapters import BOUND, TYPESET, Chapter, Watch
+from bracework_gui.report.content import ReportOptions, design_data, project_data, summary_row
+from bracework_gui.report.figures import PlotPrinter, printed_figures, sketch
+from bracework_gui.report.logo import read_logo
+from bracework_gui.report.typesetting import Manuscript, as_json, missing_glyphs, typeset
+
+__all__ = ["Report", "ReportOptions", "design_data", "make_report", "manuscript", "report_pdf", "typeset"]
+
+# Each is about a second of typst's work, which is how long a cancelled report may take to stop.
+_CHARACTERS_AT_ONCE = 50_000
+_STAMPS_AT_ONCE = 1000
+_MOST_NAMED = 12
 
 
-class ReportOptions(NamedTuple):
-    units: System
-    title: Mapping[str, str]
-    paper: str | None = None
-    all_methods: bool = False
-
-
-class Manuscript(NamedTuple):
-    data: dict[str, Any]
-    pictures: dict[str, bytes]
+class Report(NamedTuple):
+    pdf: bytes
+    warnings: tuple[str, ...]
 
 
 def report_pdf(results: Sequence[Calculation], options: ReportOptions) -> bytes:
-    return typeset(manuscript(results, options))
+    """Draws, so it belongs on the interface thread."""
+    with closing(PlotPrinter()) as printer:
+        return make_report([Chapter(result, "", {}) for result in results], options, printer, Watch()).pdf
 
 
 def manuscript(results: Sequence[Calculation], options: ReportOptions) -> Manuscript:
-    """Draws, so it belongs on the interface thread."""
-    pictures: dict[str, bytes] = {}
-    printer = PlotPrinter()
+    """The designs' own pages, without the page numbers."""
+    with closing(PlotPrinter()) as printer:
+        drafts = [_drafted(Chapter(result, "", {}), options, printer, Watch(), n) for n, result in enumerate(results)]
+    return _joined(drafts, project_data(options) | {"logo": None, "alone": len(results) == 1})
 
-    def kept(picture: bytes) -> str:
-        pictures[name := f"picture-{len(pictures)}.pdf"] = picture
-        return name
 
-    def drawn(result: Calculation) -> dict[str, Any]:
-        paint, (width, height) = PANELS[result.kind].sketch, PANELS[result.kind].sketch_size
-        return {
-            "sketch": kept(vector(width, height, lambda p, area: paint(p, area, result.drawing, options.units, LIGHT))),
-            "wide": width > height,
-            "figures": [kept(printer.draw(figure, options.units)) for figure in _printed_figures(result)],
-        }
+def make_report(chapters: Sequence[Chapter], options: ReportOptions, printer: PlotPrinter, watch: Watch) -> Report:
+    project, warnings = _project(options, alone=len(chapters) == 1)
+    binder, marks, characters = Binder(), list[Bookmark](), set[str]()
+    drafts = (_drafted(chapter, options, printer, watch, number) for number, chapter in enumerate(chapters))
+    watch.progress(TYPESET, 0, len(chapters))
+    for batch in _batches(drafts):
+        watch.interrupt()
+        script = _joined(batch, project.data)
+        characters.update(as_json(script.data))
+        marks += binder.append(typeset(script))
+        watch.progress(TYPESET, len(marks), len(chapters))
+    watch.progress(BOUND, 0, len(binder))
+    body, cover = len(binder), 0
+    if len(chapters) > 1:
+        rows = [
+            summary_row(chapter.result, options.units) | _places(mark, options)
+            for chapter, mark in zip(chapters, marks, strict=True)
+        ]
+        front = Manuscript(project.data | {"summary": rows, "pages": body}, project.pictures, "front.typ")
+        *_, summary, contents = binder.prepend(typeset(front))
+        binder.bookmark([Bookmark("Cover", 0), summary, contents])
+        cover = summary.page
+    pages = len(binder)
+    for first in range(cover, pages, _STAMPS_AT_ONCE):
+        watch.interrupt()
+        span = {"first": first + 1, "last": min(first + _STAMPS_AT_ONCE, pages), "pages": pages}
+        binder.stamp(typeset(Manuscript(project.data | span, project.pictures, "stamps.typ")), first)
+        watch.progress(BOUND, span["last"] - 1, pages)
+    binder.bookmark(marks, pages - body)
+    title = project.data["title"]
+    properties = {"Title": title.get("name"), "Author": title.get("engineer"), "Creator": f"Bracework {__version__}"}
+    pdf = binder.pdf(properties, watch.interrupt)
+    watch.progress(BOUND, pages, pages)
+    return Report(pdf, (*warnings, *_glyph_warnings(characters)))
 
+
+def _project(options: ReportOptions, *, alone: bool) -> tuple[Manuscript, list[str]]:
+    """What every template is given."""
+    data = project_data(options) | {"logo": None, "alone": alone}
+    if not options.title.get("logo", "").strip():
+        return Manuscript(data, {}), []
     try:
-        designs = [design_data(result, options) | drawn(result) for result in results]
-    finally:
-        printer.close()
-    title = {"date": datetime.date.today().isoformat(), **options.title}
-    paper = options.paper or ("letter" if options.units == "US" else "a4")
-    data = {"title": title, "paper": "us-letter" if paper == "letter" else "a4", "version": __version__}
-    return Manuscript(data | {"designs": designs}, pictures)
+        logo = read_logo(options.title["logo"], options.folder)
+    except InputError as error:
+        return Manuscript(data, {}), [f"The logo is left out. {error}"]
+    name = f"logo.{logo.format}"
+    return Manuscript(data | {"logo": name, "logo_size": logo.size}, {name: logo.data}), []
 
 
-def typeset(script: Manuscript) -> bytes:
-    with tempfile.TemporaryDirectory(prefix="bracework-") as folder:
-        template = Path(shutil.copyfile(ROOT / "report" / "calculation.typ", Path(folder, "calculation.typ")))
-        for name, picture in script.pictures.items():
-            Path(folder, name).write_bytes(picture)
-        return typst.compile(template, font_paths=_fonts(), sys_inputs={"data": json.dumps(script.data)})
+def _drafted(chapter: Chapter, options: ReportOptions, printer: PlotPrinter, watch: Watch, number: int) -> Manuscript:
+    result, system = chapter.result, options.units
+    drawings = {"sketch": partial(sketch, result, system)}
+    if not options.brief:
+        drawings |= {figure.key: partial(printer.draw, figure, system) for figure in printed_figures(result)}
+    for key, drawing in drawings.items():
+        if (system, key) not in chapter.pictures:
+            chapter.pictures[system, key] = watch.draw(drawing)
+    pictures = {f"{number}-{key}.pdf": chapter.pictures[system, key] for key in drawings}
+    (first, *figures), (width, height) = pictures, PANELS[result.kind].sketch_size
+    drawn = {"sketch": first, "figures": figures, "wide": width > height}
+    return Manuscript(design_data(result, options, chapter.notes) | drawn, pictures)
 
 
-def design_data(result: Calculation, options: ReportOptions) -> dict[str, Any]:
-    system = options.units
-    headline, _, detail = result.verdict.partition(" · ")
-    parts = [(part, list(steps)) for part, steps in groupby(result.steps, lambda step: step.part)]
-    tables = [ranking_table(result.ranking)] if result.ranking else []
-    tables += [table for table in result.tables.values() if options.all_methods or not table.comparison]
-    return {
-        "name": result.name,
-        "kind": PANELS[result.kind].title,
-        "status": result.status,
-        "headline": headline,
-        "detail": detail[:1].upper() + detail[1:],
-        "checks": _table(checks_table(result), system),
-        "inputs": [[label, cell_text(cell, system)] for label, cell in result.inputs],
-        "notes": _table(notes_table(result), system),
-        "parts": [_part(part, steps, system) for part, steps in parts if part not in result.comparisons],
-        "tables": [_table(table, system) for table in tables],
-        "comparisons": [
-            _part(part, steps, system) for part, steps in parts if options.all_methods and part in result.comparisons
-        ],
-    }
+def _batches(drafts: Iterable[Manuscript]) -> Iterator[list[Manuscript]]:
+    batch, size = [], 0
+    for draft in drafts:
+        batch.append(draft)
+        if (size := size + len(as_json(draft.data))) > _CHARACTERS_AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    """The machine's own fonts are searched too, for names in other scripts."""
-    return typst.Fonts(font_paths=[FONTS])
+def _joined(drafts: Sequence[Manuscript], project: dict[str, Any]) -> Manuscript:
+    pictures = {name: picture for draft in drafts for name, picture in draft.pictures.items()}
+    return Manuscript(project | {"designs": [draft.data for draft in drafts]}, pictures)
 
 
-def _printed_figures(result: Calculation) -> list[Figure]:
-    """The force by every method includes the force by the basis."""
-    return [figure for key, figure in result.figures.items() if key != "force" or "force-methods" not in result.figures]
+def _places(mark: Bookmark, options: ReportOptions) -> dict[str, Any]:
+    """A design's pages, from 1. Sections that differ only after a colon, such as each brace's, are listed once."""
+    sections: dict[str, int] = {}
+    for child in () if options.brief else mark.children:
+        sections.setdefault(child.title.partition(": ")[0], child.page + 1)
+    return {"page": mark.page + 1, "sections": list(sections.items())}
 
 
-def _table(table: Table, system: System) -> dict[str, Any]:
-    return {
-        "title": table.title,
-        "headings": table.headings,
-        "rows": [[cell_text(cell, system) for cell in row] for row in table.rows],
-        "caption": cell_text(table.caption, system),
-        "flagged": sorted(table.flagged),
-    }
+def _glyph_warnings(characters: set[str]) -> Iterator[str]:
+    if missing := missing_glyphs(characters):
+        named = ", ".join(f"{_shown(c)}U+{ord(c):04X}" for c in missing[:_MOST_NAMED])
+        more = f" and {len(missing) - _MOST_NAMED} more" if len(missing) > _MOST_NAMED else ""
+        yield (
+            f"No font on this machine has {named}{more}. Each prints as a box. "
+            "Install a font that has them and start Bracework again, or change the text."
+        )
 
 
-def _part(title: str, steps: list[Step], system: System) -> dict[str, Any]:
-    """Given values are listed first, unless a symbol is given twice and so has to stay in its place."""
-    symbols = [step.symbol for step in steps]
-    listed = [step.given and symbols.count(step.symbol) == 1 for step in steps]
-    lines = [_step(step, system) for step in steps]
-    given = [line for line, apart in zip(lines, listed, strict=True) if apart]
-    return {"title": title, "given": given, "steps": [line for line, a in zip(lines, listed, strict=True) if not a]}
-
-
-def _step(step: Step, system: System) -> dict[str, Any]:
-    sides, condition = equation(step, system, TYPST)
-    return {"title": step.title, "sides": sides, "condition": condition, "clause": step.clause}
+def _shown(character: str) -> str:
+    return "" if unicodedata.category(character).startswith("C") else f"{character} "

@@ -1,16 +1,22 @@
 """The window's own plots and sketches, drawn as vector PDF for the report."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
-from bracework.calculation import Figure
+from bracework.calculation import Calculation, Figure
+from bracework.story.drawing import StoryDrawing
 from bracework.units.measures import System
+from bracework_gui.panels import PANELS
 from bracework_gui.plots.plot import FigurePlot
+from bracework_gui.report.content import shortened
 from bracework_gui.theme import LIGHT
 
 _PLOT_SIZE = 440, 290
+# The characters of a name and of an axis's title that a picture has room for. The tables have them whole.
+_NAME, _TITLE = 10, 56
 
 
 def vector(width: int, height: int, paint: Callable[[QPainter, QRectF], object], resolution: int = 96) -> bytes:
@@ -26,23 +32,44 @@ def vector(width: int, height: int, paint: Callable[[QPainter, QRectF], object],
     return bytes(buffer.data().data())
 
 
+def sketch(result: Calculation, system: System) -> bytes:
+    panel, drawing = PANELS[result.kind], result.drawing
+    if isinstance(drawing, StoryDrawing):
+        bays = tuple(bay._replace(name=shortened(bay.name, _NAME)) for bay in drawing.bays)
+        drawing = replace(drawing, names=tuple(shortened(name, _NAME) for name in drawing.names), bays=bays)
+    return vector(*panel.sketch_size, lambda painter, area: panel.sketch(painter, area, drawing, system, LIGHT))
+
+
+def printed_figures(result: Calculation) -> list[Figure]:
+    """The force by every method includes the force by the basis."""
+    return [figure for key, figure in result.figures.items() if key != "force" or "force-methods" not in result.figures]
+
+
 class PlotPrinter:
     """One hidden plot that draws every figure in turn."""
 
     def __init__(self) -> None:
-        self._plot = FigurePlot(LIGHT, vector=True)
-        self._plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        self._plot.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
-        self._plot.resize(*_PLOT_SIZE)
-        self._plot.show()
+        self._plot: FigurePlot | None = None
 
     def draw(self, figure: Figure, system: System) -> bytes:
-        plot = self._plot
-        plot.present(figure, system)
+        plot = self._plot = self._plot or _hidden_plot()
+        names = tuple(shortened(name, _NAME) for name in figure.x.names)
+        plot.present(replace(figure, x=figure.x._replace(label=shortened(figure.x.label, _TITLE), names=names)), system)
         plot.scene().prepareForPaint()
         # The axes record themselves at the screen's resolution, and would be scaled at any other.
         return vector(*_PLOT_SIZE, lambda painter, area: plot.scene().render(painter, area, area), plot.logicalDpiX())
 
     def close(self) -> None:
-        self._plot.hide()
-        self._plot.deleteLater()
+        if self._plot:
+            self._plot.hide()
+            self._plot.deleteLater()
+            self._plot = None
+
+
+def _hidden_plot() -> FigurePlot:
+    plot = FigurePlot(LIGHT, vector=True)
+    plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    plot.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+    plot.resize(*_PLOT_SIZE)
+    plot.show()
+    return plot

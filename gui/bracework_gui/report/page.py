@@ -1,32 +1,34 @@
 """The Report tab: the calculation as it will print."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QMargins, QRect, QSize, Qt, QTimer
-from PySide6.QtGui import QPageSize, QPainter
+from PySide6.QtCore import QBuffer, QByteArray, QMargins, Qt, QTimer
+from PySide6.QtGui import QHideEvent
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QProgressBar, QPushButton
 
-from bracework import Calculation, InputError
-from bracework.calculation import Scope
-from bracework.inputs import Entries
-from bracework.kinds import calculate
-from bracework.project import Draft, from_draft
+from bracework import InputError
+from bracework.project import Draft
 from bracework.saving import write_whole
 from bracework_gui import dialogs
-from bracework_gui.background import Background, Job
 from bracework_gui.calculator import Result
 from bracework_gui.document import Document
 from bracework_gui.panels.page import Page, bar, stacked
-from bracework_gui.report.document import ReportOptions, manuscript, typeset
+from bracework_gui.preferences import preferences
+from bracework_gui.report.chapters import STAGES
+from bracework_gui.report.document import Report, ReportOptions
+from bracework_gui.report.maker import ReportMaker
+from bracework_gui.report.printing import print_pdf
 from bracework_gui.report.title_block import edit_title_block
 from bracework_gui.widgets.make import make
 
 _PAUSE_MS = 300
-_PRINT_DPI = 600
+# Where each stage starts and ends on the progress bar.
+_MILESTONES = 0, 300, 920, 1000
+_MOST_FAULTS_NAMED = 5
+_CANCELLED = "The report was cancelled."
 
 
 class ReportPage(Page):
@@ -35,94 +37,157 @@ class ReportPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.pdf: bytes | None = None
-        self._request: tuple[tuple[Entries, ...], ReportOptions] | None = None
+        self._request: tuple[Draft, ReportOptions] | None = None
         self._then: Callable[[], None] | None = None
         self._failure = ""
-        self._background, self._pause = Background(self), QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._maker, self._pause = ReportMaker(self, document), QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
+        self._maker.progressed.connect(self._show_progress)
+        self._maker.made.connect(self._show)
+        self._maker.failed.connect(self._failed)
+        document.changed.connect(self._drop_if_stale)
         self.pages, self._buffer = QPdfDocument(self), QBuffer(self)
         self.preview = QPdfView(self)
+        self.preview.setAccessibleName("Preview")
         self.preview.setDocument(self.pages)
         self.preview.setPageMode(QPdfView.PageMode.MultiPage)
         self.preview.setZoomMode(QPdfView.ZoomMode.FitToWidth)
         self.preview.setDocumentMargins(QMargins(24, 10, 24, 10))
-        self.extent, self.paper = make(QComboBox, accessibleName="Designs"), make(QComboBox, accessibleName="Paper")
-        self.extent.addItems(["This design", "All designs"])
-        self.paper.addItems(["Letter", "A4"])
-        self.paper.setCurrentIndex(int(document.system == "SI"))
-        self.all_methods = QCheckBox("Steps of every method")
+        self.extent = _choice("Designs", "This design", "All designs")
+        self.detail, self.paper = _choice("Detail", "Full", "Brief"), _choice("Paper", "Letter", "A4")
+        self.detail.setToolTip("Brief leaves out the steps, the tables of results and the plots")
+        self.all_methods = QCheckBox("Every method")
+        self.all_methods.setToolTip("Also print the steps of the compared methods, and a beam's capacity plots")
+        self.extent.currentIndexChanged.connect(self._renew)
+        self.all_methods.toggled.connect(self._renew)
+        self.detail.currentTextChanged.connect(lambda text: self._remember("report/detail", text))
+        self.paper.currentTextChanged.connect(lambda text: self._remember("report/paper", text))
         title, self.save_button = QPushButton("Title block…"), QPushButton("Save PDF…")
         self.print_button = make(QPushButton, "Print…", objectName="primary")
-        for changed in (self.extent.currentIndexChanged, self.paper.currentIndexChanged, self.all_methods.toggled):
-            changed.connect(self._renew)
         title.clicked.connect(lambda: edit_title_block(self, document))
         self.save_button.clicked.connect(self.save)
         self.print_button.clicked.connect(self.print)
-        controls = bar(self.extent, self.paper, self.all_methods, None, title, self.save_button, self.print_button)
-        self.fill(stacked(controls, self.preview), veiled=self.preview)
+        self.progress, self.stop = make(QProgressBar, maximum=_MILESTONES[-1], accessibleName="Progress"), QPushButton()
+        self.stop.clicked.connect(self._stop_or_resume)
+        self.warning = make(QLabel, objectName="problem", wordWrap=True, margin=7, textFormat=Qt.TextFormat.PlainText)
+        self._work = bar(self.progress, self.stop, margin=4)
+        choices = self.extent, self.detail, self.paper, self.all_methods
+        controls = bar(*choices, None, title, self.save_button, self.print_button)
+        self.fill(stacked(controls, self.warning, self._work, self.preview), veiled=self.preview)
+        self._work.hide()
+        self.warning.hide()
 
     def present(self, result: Result) -> None:
+        settings = preferences()
+        usual = {"report/detail": "Full", "report/paper": "A4" if self.document.system == "SI" else "Letter"}
+        for combo, (key, default) in zip((self.detail, self.paper), usual.items(), strict=True):
+            combo.blockSignals(True)
+            combo.setCurrentText(str(settings.value(key, default)))
+            combo.blockSignals(False)
         self._renew()
+
+    def whole_project(self) -> None:
+        self.extent.setCurrentIndex(1)
 
     def save(self) -> None:
         self._when_ready(self._save)
 
     def print(self) -> None:
-        self._when_ready(self._print)
+        self._when_ready(lambda: print_pdf(self, self.pdf or b""))
 
-    def hideEvent(self, event: object) -> None:
-        self._then = None
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Minimising the window during a long report does not drop the saving or printing that waits on it."""
+        if not event.spontaneous():
+            self._then = None
 
     def shut_down(self) -> None:
         self._pause.stop()
-        self._background.shut_down()
+        self._maker.shut_down()
+
+    def _remember(self, key: str, choice: str) -> None:
+        preferences().setValue(key, choice)
+        self._renew()
+
+    def _wanted(self) -> tuple[Draft, ReportOptions]:
+        draft, path, brief = self.document.draft, self.document.path, self.detail.currentText() == "Brief"
+        designs = draft.designs if self.extent.currentIndex() else (self.document.entries,)
+        every, paper = self.all_methods.isChecked() and not brief, self.paper.currentText().lower()
+        folder = path.parent if path and not draft.title.get("logo", "data:").startswith("data:") else None
+        options = ReportOptions(draft.units, draft.title, paper, every, brief, folder)
+        return Draft(designs=designs, sections=draft.sections), options
 
     def _renew(self) -> None:
-        draft = self.document.draft
-        designs = draft.designs if self.extent.currentIndex() else (self.document.entries,)
-        options = ReportOptions(
-            draft.units, draft.title, self.paper.currentText().lower(), self.all_methods.isChecked()
-        )
-        if (designs, options) != self._request:
-            self._background.cancel()
-            self._pause.start(_PAUSE_MS if self._request else 0)
-            self._request, self.pdf, self._then, self._failure = (designs, options), None, None, ""
-            self.veil.cover("Preparing the report…")
+        self.all_methods.setEnabled(self.detail.currentText() == "Full")
+        if (wanted := self._wanted()) != self._request:
+            self._drop()
+            self._pause.start(_PAUSE_MS if self.pages.pageCount() else 0)
+            self._request = wanted
+
+    def _drop_if_stale(self) -> None:
+        """A tab that is out of sight is not told of results, and must not work on for a project that has changed."""
+        if self._request and self._wanted() != self._request:
+            self._drop()
+
+    def _drop(self) -> None:
+        self._pause.stop()
+        self._maker.cancel()
+        self._request, self.pdf, self._then, self._failure = None, None, None, ""
+        self.veil.cover("Preparing the report…")
 
     def _start(self) -> None:
         assert self._request
-        designs = self._request[0]
+        self._show_progress(STAGES[0], 0, len(self._request[0].designs))
+        self.stop.setText("Cancel")
+        self._work.setVisible(len(self._request[0].designs) > 1)
+        self._maker.start(*self._request)
 
-        def work(job: Job) -> None:
-            valid = from_draft(Draft(designs=designs)).designs
-            job.post(self._draw, [calculate(design, Scope(interrupt=job.interrupt)) for design in valid])
+    def _show_progress(self, stage: str, done: int, total: int) -> None:
+        start, end = _MILESTONES[STAGES.index(stage) :][:2]
+        self.progress.setValue(start + (end - start) * done // max(total, 1))
+        self.progress.setFormat(f"{done} of {total} {stage}" if done or stage != STAGES[-1] else "Binding the pages")
 
-        self._background.start(work, self._failed)
+    def _stop_or_resume(self) -> None:
+        if self._failure:
+            self._drop()
+            self._renew()
+        else:
+            self._pause.stop()
+            self._maker.cancel()
+            self._then, self._failure = None, _CANCELLED
+            self.stop.setText("Resume")
+            self.veil.cover(_CANCELLED)
 
-    def _draw(self, results: Sequence[Calculation]) -> None:
-        assert self._request
-        script = manuscript(results, self._request[1])
-        self._background.start(lambda job: job.post(self._show, typeset(script)), self._failed)
-
-    def _show(self, pdf: bytes) -> None:
-        self.pdf, position = pdf, self.preview.verticalScrollBar().value()
+    def _show(self, report: Report) -> None:
+        self.pdf, position = report.pdf, self.preview.verticalScrollBar().value()
         self.pages.close()
         self._buffer.close()
-        self._buffer.setData(QByteArray(pdf))
+        self._buffer.setData(QByteArray(report.pdf))
         self._buffer.open(QBuffer.OpenModeFlag.ReadOnly)
         self.pages.load(self._buffer)
         self.preview.verticalScrollBar().setValue(position)
+        self._work.hide()
+        self.warning.setText("\n".join(f"Warning: {warning}" for warning in report.warnings))
+        self.warning.setVisible(bool(report.warnings))
         self.veil.cover("")
         then, self._then = self._then, None
         if then:
             then()
 
     def _failed(self, error: Exception) -> None:
-        cause = error.problems[0] if isinstance(error, InputError) else error
-        self._then, self._failure = None, f"There is no report: {cause}"
+        causes = [str(problem) for problem in error.problems] if isinstance(error, InputError) else [str(error)]
+        more = [f"And {len(causes) - _MOST_FAULTS_NAMED} more."] if len(causes) > _MOST_FAULTS_NAMED else []
+        self._failure = "\n".join(["There is no report.", *causes[:_MOST_FAULTS_NAMED], *more])
+        self._work.hide()
+        self.warning.hide()
         self.veil.cover(self._failure)
+        asked, self._then = self._then, None
+        if asked:
+            dialogs.tell(self, self._failure)
 
     def _when_ready(self, action: Callable[[], None]) -> None:
+        if self._failure == _CANCELLED:
+            self._drop()
+        self._renew()
         if self.pdf:
             action()
         elif self._failure:
@@ -135,27 +200,8 @@ class ReportPage(Page):
         if pdf and (path := dialogs.file_to_write(self, "Save the report", suggestion, {".pdf": "PDF"})):
             dialogs.writing(self, path, lambda: write_whole(path, pdf))
 
-    def _print(self) -> None:
-        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        sizes = QPageSize.PageSizeId
-        printer.setPageSize(QPageSize(sizes.A4 if self.paper.currentIndex() else sizes.Letter))
-        dialog = QPrintDialog(printer, self)
-        dialog.setMinMax(1, self.pages.pageCount())
-        if dialog.exec() and not print_pages(self.pages, printer):
-            dialogs.tell(self, "The printer did not take the report. Check it, or save a PDF and print that.")
 
-
-def print_pages(pages: QPdfDocument, printer: QPrinter) -> bool:
-    printer.setFullPage(True)
-    painter = QPainter()
-    if not painter.begin(printer):
-        return False
-    first, last = printer.fromPage() or 1, printer.toPage() or pages.pageCount()
-    for page in range(first - 1, last):
-        if page >= first:
-            printer.newPage()
-        inches, paper = pages.pagePointSize(page) / 72, printer.paperRect(QPrinter.Unit.DevicePixel).size()
-        fitted = inches.scaled(paper, Qt.AspectRatioMode.KeepAspectRatio).toSize()
-        pixels: QSize = (inches * min(printer.resolution(), _PRINT_DPI)).toSize()
-        painter.drawImage(QRect(0, 0, fitted.width(), fitted.height()), pages.render(page, pixels))
-    return painter.end()
+def _choice(name: str, *options: str) -> QComboBox:
+    combo = make(QComboBox, accessibleName=name)
+    combo.addItems(options)
+    return combo

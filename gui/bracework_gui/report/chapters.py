@@ -1,0 +1,67 @@
+"""A design's calculation with its pictures, and a shelf that keeps them from one report to the next."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from bracework import Calculation, InputError
+from bracework.calculation import Scope
+from bracework.errors import Problem
+from bracework.inputs import Design
+from bracework.kinds import calculate
+from bracework.units.measures import System
+from bracework_gui.report.content import ReportOptions
+
+CHECKED, TYPESET, BOUND = STAGES = "designs checked", "designs typeset", "pages bound"
+_ON_REQUEST = "inelastic-curve"
+_SPARE_PLACES = 10
+
+
+class Watch(NamedTuple):
+    """How long work is followed and stopped, and how it reaches the interface thread, which alone may draw."""
+
+    progress: Callable[[str, int, int], None] = lambda stage, done, total: None
+    interrupt: Callable[[], None] = lambda: None
+    draw: Callable[[Callable[[], bytes]], bytes] = lambda drawing: drawing()
+
+
+class Chapter(NamedTuple):
+    result: Calculation
+    notes: str
+    pictures: dict[tuple[System, str], bytes]
+    """Those drawn so far."""
+
+
+class Shelf:
+    def __init__(self) -> None:
+        self._kept: dict[tuple[str, bool], Chapter] = {}
+
+    def chapters(self, designs: Sequence[Design], options: ReportOptions, watch: Watch, room: int = 0) -> list[Chapter]:
+        """`room` is the number of designs in the project, if these are only some of them."""
+        chapters: list[Chapter] = []
+        watch.progress(CHECKED, 0, len(designs))
+        for design in designs:
+            watch.interrupt()
+            curves = design.kind == "beam" and options.all_methods and not options.brief
+            try:
+                chapters.append(self._chapter(design, watch, curves=curves)._replace(notes=design.notes))
+            except InputError:
+                raise
+            except (ArithmeticError, ValueError, LookupError) as error:
+                message = f"Bracework could not work it ({type(error).__name__}: {error}). Check its input."
+                raise InputError([Problem("", message, design.name)]) from error
+            watch.progress(CHECKED, len(chapters), len(designs))
+        for key in list(self._kept)[: -2 * max(room, len(designs)) - _SPARE_PLACES]:
+            self._kept.pop(key, None)
+        return chapters
+
+    def _chapter(self, design: Design, watch: Watch, *, curves: bool) -> Chapter:
+        """`curves` adds a beam's plots against stiffness, which take a dozen more inelastic analyses."""
+        key = repr({key: entry for key, entry in design.entries.items() if key != "notes"}), curves
+        chapter = self._kept.pop(key, None)
+        if chapter is None and curves:
+            chapter = self._chapter(design, watch, curves=False)
+            more = calculate(design, Scope(frozenset({_ON_REQUEST}), interrupt=watch.interrupt)).figures
+            chapter = chapter._replace(result=replace(chapter.result, figures={**chapter.result.figures, **more}))
+        self._kept[key] = chapter = chapter or Chapter(calculate(design, Scope(interrupt=watch.interrupt)), "", {})
+        return chapter

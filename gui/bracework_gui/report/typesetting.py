@@ -1,0 +1,66 @@
+"""Runs typst on the report's templates. A user's text only ever travels as JSON."""
+
+import json
+import re
+import tempfile
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import typst
+
+from bracework_gui.theme import FONTS
+from bracework_resources import ROOT
+
+# typst forgets a layout once ten more documents have gone by, and holds some 40 MB for each design until then.
+_RUNS_TO_FORGET = 11
+_IN_NO_FONT = "\U0010ffff"
+_SAMPLER = b"""
+#set text(font: ("Source Sans Pro", "DejaVu Sans"))
+#for character in json(bytes(sys.inputs.data)) { page(width: 1cm, height: 1cm, margin: 0pt, character) }
+"""
+
+
+class Manuscript(NamedTuple):
+    data: dict[str, Any]
+    pictures: Mapping[str, bytes]
+    template: str = "calculation.typ"
+
+
+def typeset(script: Manuscript) -> bytes:
+    """Other threads run meanwhile, but it cannot be interrupted."""
+    with tempfile.TemporaryDirectory(prefix="bracework-") as folder:
+        for name, content in {**_templates(), **script.pictures}.items():
+            Path(folder, name).write_bytes(content)
+        inputs = {"data": as_json(script.data)}
+        compiler = typst.Compiler(Path(folder, script.template), font_paths=fonts(), sys_inputs=inputs)
+        pdf = compiler.compile(pdf_tags=False)
+    for _ in range(_RUNS_TO_FORGET):
+        typst.compile(b"", font_paths=fonts())
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def as_json(data: object) -> str:
+    return re.sub("[\ud800-\udfff]", "\ufffd", json.dumps(data, ensure_ascii=False))
+
+
+def missing_glyphs(characters: Iterable[str]) -> list[str]:
+    """Those that typst draws with the same glyph as a character that no font has."""
+    asked = sorted(character for character in set(characters) if not character.isascii())
+    inputs = {"data": as_json([_IN_NO_FONT, " ", *asked])}
+    pages = typst.compile(_SAMPLER, font_paths=fonts(), format="svg", sys_inputs=inputs)
+    box, _, *glyphs = (set(re.findall(rb'href="#(\w+)"', page)) for page in pages if isinstance(page, bytes))
+    return [character for character, drawn in zip(asked, glyphs, strict=True) if drawn & box]
+
+
+@cache
+def fonts() -> typst.Fonts:
+    """The machine's own fonts are searched too, for names in other scripts."""
+    return typst.Fonts(font_paths=[FONTS])
+
+
+@cache
+def _templates() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in (ROOT / "report").glob("*.typ")}

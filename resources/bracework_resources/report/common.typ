@@ -1,0 +1,115 @@
+// What every part of the report shares. A user's text arrives as JSON strings, and is never evaluated.
+#let data = json(bytes(sys.inputs.data))
+#let (ink, muted, rule, accent, wash) = ("#1b2530", "#5c6975", "#c9d0d7", "#1a5fb4", "#f5f7f9").map(rgb)
+#let statuses = (
+  pass: ("PASS", rgb("#1a7f45")),
+  fail: ("FAIL", rgb("#c0291f")),
+  incomplete: ("INCOMPLETE", rgb("#9a6200")),
+)
+#let margin = (left: 20mm, right: 15mm, top: 11mm, bottom: 17mm)
+#let room = (us-letter: 215.9mm, a4: 210mm).at(data.paper) - margin.left - margin.right
+#let entry(key) = data.title.at(key, default: "")
+
+#let styled(body) = {
+  set text(font: ("Source Sans Pro", "DejaVu Sans"), size: 9.5pt, fill: ink, lang: "en", overhang: false)
+  set page(paper: data.paper, margin: margin)
+  set strong(delta: 200)
+  show heading.where(level: 1): set text(16pt, weight: "semibold")
+  show heading.where(level: 2): set text(11pt, weight: "semibold", fill: accent)
+  show heading.where(level: 2): set block(above: 15pt, below: 6pt)
+  body
+}
+
+// A word that is wider than its room is cut into lines, with no character added, so that it can still be searched for.
+#let cut(word, width) = {
+  let (rest, lines) = (word.clusters(), ())
+  let guess = calc.ceil(rest.len() * (width / measure(word).width)) + 1
+  while rest != () {
+    let count = calc.min(guess, rest.len())
+    while count > 1 and measure(rest.slice(0, count).join()).width > width { count -= calc.ceil(count / 30) }
+    lines.push(rest.slice(0, count).join())
+    rest = rest.slice(count)
+  }
+  lines.join("\n")
+}
+
+#let fitted(words, width) = if words.len() * 9pt < width and words.len() < 12 { words } else {
+  context {
+    let wide(word) = word.len() * text.size > width and measure(word).width > width
+    let line(source) = source.split(" ").map(word => if wide(word) { cut(word, width) } else { word }).join(" ")
+    words.split("\n").map(line).join("\n")
+  }
+}
+
+// The heading keeps the uncut words as its bookmark.
+#let titled(words, level: 2, width: room) = {
+  show heading: it => block(sticky: true, fitted(words, width))
+  heading(level: level, words)
+}
+
+#let prose(words, width) = for line in words.split("\n") {
+  let backwards = line.match(regex("^\\P{L}*[\\p{Arabic}\\p{Hebrew}]")) != none
+  block(spacing: 0.65em, width: 100%, {
+    set text(dir: if backwards { rtl } else { ltr })
+    if line.trim() == "" { v(0.3em) } else { fitted(line, width) }
+  })
+}
+
+#let notes(title, words) = if words != "" {
+  titled(title)
+  block(stroke: (left: 1.5pt + rule), inset: (left: 9pt, y: 2pt), prose(words, room - 9pt))
+}
+
+#let caption(words) = text(6.5pt, fill: muted, upper(words))
+
+// The logo and the page number are left blank here. stamps.typ puts them in once the pages have been counted.
+#let logo-size = (width: 28mm, height: 14mm)
+#let sheet-width = 28mm
+#let title-block(design) = {
+  let logo = if data.logo == none { 0mm } else { logo-size.width + 10pt }
+  let spare = room - logo - sheet-width - 41mm
+  let widths = (0.56 * spare, 0.44 * spare, 21mm, 20mm, sheet-width)
+  let field(column, label, value, ..style) = {
+    [#caption(label) \ #box(height: 5.6pt)#text(..style, fitted(value, widths.at(column) - 10pt))]
+  }
+  let short(key) = data.running.at(key, default: "")
+  set text(8.5pt)
+  set par(leading: 3.5pt)
+  table(
+    columns: if data.logo == none { widths } else { (logo, ..widths) },
+    stroke: 0.5pt + rule,
+    inset: (x: 5pt, y: 4.5pt),
+    ..if data.logo != none { (table.cell(rowspan: 2, box(..logo-size)),) },
+    field(0, "Project", short("name"), weight: "semibold"),
+    field(1, "Client", short("client")),
+    field(2, "Job number", short("number")),
+    field(3, "Date", short("date")),
+    field(4, "Sheet", ""),
+    field(0, "Design", design),
+    field(1, "Firm", short("company")),
+    field(2, "By", short("engineer")),
+    field(3, "Checked", short("checker")),
+    field(4, "Revision", short("revision")),
+  )
+}
+
+#let footer(remark) = text(7.5pt, fill: muted)[Bracework #data.version #h(1fr) #remark]
+
+// Pages under the title block, which is measured so that the text starts below it however it wraps.
+#let sheets(design, remark, body) = context {
+  let block = block(width: room, title-block(design))
+  page(
+    margin: margin + (top: margin.top + measure(block).height + 5mm),
+    background: place(top + left, dx: margin.left, dy: margin.top, block),
+    footer: footer(remark),
+    body,
+  )
+}
+
+#let signatures = block(above: 30pt, breakable: false, grid(
+  columns: (2fr, 1fr, 2fr, 1fr),
+  column-gutter: 12pt,
+  inset: (top: 4pt),
+  stroke: (top: 0.5pt + muted),
+  ..("Calculated by", "Date", "Checked by", "Date").map(label => text(7.5pt, fill: muted, label)),
+))
