@@ -10,6 +10,7 @@ MOST_BYTES = 20_000_000
 MOST_DEPTH = 20
 MOST_DESIGNS = 5_000
 MOST_ROWS = 20_000
+MOST_KEYS = 200
 MOST_VALUES = 1_000_000
 """In one file or design. It is also the most lines in a file."""
 MOST_DIGITS = 100
@@ -30,7 +31,9 @@ TEXT_OR_COMMENT = (
 _TOO_DEEP = f"is nested more than {MOST_DEPTH} deep. Remove the extra brackets or dots."
 _TOO_MANY = f"more than {MOST_VALUES:,} values. Split it in two."
 _TOO_LONG = f"more than {MOST_ROWS:,} rows. Split it in two."
+_TOO_WIDE = f"more than {MOST_KEYS} keys. Remove those that are not in the manual."
 _TOO_LARGE = f"more than {MOST_DIGITS} digits. Shorten it."
+_START = 500_000
 _IN_SKELETON = (
     (rf"\.(?:[\w \t-]++\.){{{MOST_DEPTH - 1}}}", f"A key {_TOO_DEEP}"),
     (rf"(?<![0-9a-fA-F_])[0-9a-fA-F_]{{{MOST_DIGITS + 1}}}", f"A number has {_TOO_LARGE}"),
@@ -51,6 +54,13 @@ def check_text(text: str) -> None:
         for number, line in enumerate(text.split("\n"), 1):
             if len(line) > MOST_LINE:
                 raise InputError(f"Line {number} has more than {MOST_LINE:,} characters. Shorten it.")
+    if len(text) > _START:
+        # Most texts that are past a limit show it early.
+        _check_structure(text[:_START])
+    _check_structure(text)
+
+
+def _check_structure(text: str) -> None:
     skeleton, texts = re.subn(TEXT_OR_COMMENT, _blanked, text, count=2 * MOST_VALUES)
     _check_brackets(skeleton)
     if texts == 2 * MOST_VALUES or max(map(skeleton.count, "=,[{")) > MOST_VALUES:
@@ -58,8 +68,11 @@ def check_text(text: str) -> None:
     for pattern, message in _IN_SKELETON:
         if found := re.search(pattern, skeleton):
             raise _on_line(skeleton, found.start(), message)
-    headers = re.findall(r"\[\[[ \t]*+design[ \t]*+\]\]", skeleton, re.IGNORECASE)
-    check_count(len(headers), "designs")
+    if len(re.findall(r"\[\[[ \t]*+design[ \t]*+\]\]", skeleton, re.IGNORECASE)) > MOST_DESIGNS:
+        raise InputError(f"There are more than {MOST_DESIGNS:,} designs. Split the project in two.")
+    for table in re.split(r"\n[ \t]*+\[", skeleton):
+        if table.count("=") > MOST_KEYS and len(re.findall(r"\n[\w. \t-]++=", table)) > MOST_KEYS:
+            raise _on_line(skeleton, skeleton.index(table) + 1, f"A table has {_TOO_WIDE}")
 
 
 def _blanked(found: re.Match[str]) -> str:
@@ -92,11 +105,13 @@ def _on_line(text: str, position: int, message: str) -> InputError:
 
 def check_entries(entries: Mapping[str, Any]) -> None:
     """Refuse a design that is past a limit, before anything copies, prints or validates it."""
-    name = entries.get("name")
+    name = given[:80] if isinstance(given := entries.get("name"), str) else ""
+    if len(entries) > MOST_KEYS:
+        raise InputError([Problem("", f"The design has {_TOO_WIDE}", name)])
     for key, entry in entries.items():
         if fault := _fault(entry):
             field = key[:40] if isinstance(key, str) else ""
-            raise InputError([Problem(field, fault, name[:80] if isinstance(name, str) else "")])
+            raise InputError([Problem(field, fault, name)])
 
 
 def _fault(entry: object) -> str:
@@ -109,6 +124,8 @@ def _fault(entry: object) -> str:
                 if len(each) > MOST_TEXT:
                     return f"This has more than {MOST_TEXT:,} characters. Shorten it."
             elif isinstance(each, dict | list | tuple | Mapping):
+                if len(each) > MOST_KEYS and isinstance(each, Mapping):
+                    return f"This has {_TOO_WIDE}"
                 if len(each) > MOST_ROWS:
                     return f"This has {_TOO_LONG}"
                 if (total := total + len(each)) > MOST_VALUES:

@@ -76,9 +76,20 @@ def read_document(text: str) -> Entries:
         refuse_newer(text)
         if isinstance(error, InputError):
             raise
-        raise InputError(f"The file is not valid TOML: {error}. Mend that line in a text editor.") from None
+        raise InputError(f"The file is not valid TOML: {error}. {_cure(text, str(error))}") from None
     document = in_lower_case(document)
     return dict(with_surrogates_restored(document) if SURROGATE_MARK in text else document)
+
+
+def _cure(text: str, fault: str) -> str:
+    """A word processor puts in characters that look like the right ones."""
+    place = re.search(r"line (\d+), column (\d+)", fault)
+    character = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
+    if character in ("“", "”", "„", "‘", "’"):
+        return 'That is a curly quote. Type a straight one, ", in a text editor.'
+    if character.isspace() and not character.isascii():
+        return "That is a non-breaking or other special space. Type a plain one in a text editor."
+    return "Mend that line in a text editor."
 
 
 def refuse_newer(text: str) -> None:

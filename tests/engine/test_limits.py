@@ -15,13 +15,14 @@ from designs import COLUMN
 HEAD = 'format = 1\n[[design]]\nkind = "column"\n'
 TEXTS = {
     "size": (lambda: "#" * 20_000_001, "20 MB"),
-    "designs": (lambda: '[[ Design ]]\nkind = "column"\n' * 5_000, "5,001 designs"),
+    "designs": (lambda: '[[ Design ]]\nkind = "column"\n' * 5_000, "more than 5,000 designs"),
     "lines": (lambda: "\n" * 5_000_000, "limit is 1,000,000"),
     "line": (lambda: f'name = "{"x" * 6_000_000}"', "Line 4 has more than 5,000,000"),
     "string": (lambda: 'name = """' + ("x" * 99 + "\n") * 60_000, "Line 4: The text has more than"),
     "list": (lambda: f"braces = [{'1,' * 1_000_000}]", "Line 4: A list has more than 20,000 rows"),
     "rows": (lambda: f"braces = [{'{},' * 1_000_000}]", "more than 20,000 rows"),
     "values": (lambda: f"a = [{'1,' * 15_000}]\n" * 100, "more than 1,000,000 values"),
+    "keys": (lambda: "".join(f"k{n} = 1\n" for n in range(100_000)), "Line 2: A table has more than 200 keys"),
     "arrays": (lambda: "a = " + "[" * 100_000, "nested more than 20"),
     "tables": (lambda: "a = " + "{a=" * 100_000, "nested more than 20"),
     "dots": (lambda: "a." * 100_000 + "a = 1", "nested more than 20"),
@@ -67,6 +68,7 @@ def _holding_itself():
         (lambda: {"count": -(10**5000)}, "100 digits"),
         (lambda: "9" * 1_000_000, "100,000 characters"),
         (lambda: [1] * 1_000_000, "20,000 rows"),
+        (lambda: dict.fromkeys(map(str, range(1_000))), "200 keys"),
         (lambda: _nested(5_000), "20 deep"),
         (_holding_itself, "1,000,000 values"),
     ],
@@ -80,7 +82,7 @@ def test_a_design_past_a_limit_is_refused_by_its_field(key, make, message):
 def test_the_most_designs_are_saved_and_opened_and_one_more_is_never_saved():
     draft = Draft(designs=({"kind": "column"},) * limits.MOST_DESIGNS)
     assert parse_draft(as_text(draft)) == draft
-    with pytest.raises(InputError, match="5,001 designs"):
+    with pytest.raises(InputError, match="more than 5,000 designs"):
         as_text(Draft(designs=(*draft.designs, COLUMN)))
 
 

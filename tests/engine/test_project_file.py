@@ -54,6 +54,8 @@ def test_a_format_1_file_opens(tmp_path, encoding, line_end):
         (FORMAT_1.replace("format = 1", ""), "Start the file with format = 1"),
         (FORMAT_1.replace("[[design]]", "[design]"), "double brackets"),
         (FORMAT_1.replace('"7 m"', "7 m"), "line 13"),
+        (FORMAT_1.replace('"7 m"', "“7 m”"), "line 13.*curly quote"),
+        (FORMAT_1.replace('= "7 m"', '=\xa0"7 m"'), "line 13.*non-breaking"),
         ("format = 1", "no designs"),
     ],
 )
@@ -158,3 +160,11 @@ def test_a_girder_names_its_columns_in_any_letter_case_that_leaves_no_doubt():
 def test_designs_of_one_name_still_open(tmp_path):
     (path := tmp_path / "project.toml").write_text(as_text(Draft(designs=(COLUMN, COLUMN))), "utf-8")
     assert [design.name for design in bracework.load(path).designs] == ["C1", "C1"]
+
+
+def test_a_comma_that_another_number_settled_keeps_its_meaning_when_that_number_is_edited():
+    original = FORMAT_1.replace('"7 m"', '"7,5 m"').replace('"350 kN"', '"350,250 kN"')
+    draft = parse_draft(original)
+    assert as_text(draft, original) == original
+    text = as_text(replace(draft, designs=(draft.designs[0] | {"length": "8 m"},)), original)
+    assert bracework.make_design(parse_draft(text).designs[0]).load == pytest.approx(350_250)

@@ -77,7 +77,8 @@ def tables_of(text: str) -> tuple[Table, str]:
 
 def items_of(array: str) -> tuple[list[str], list[str]]:
     """The items of an array, and the text before, between and after them."""
-    items, gaps, position = [], [], 1
+    items: list[str] = []
+    gaps, position = [], 1
     while True:
         gaps.append(_match(_BETWEEN, array, position)[0])
         position += len(gaps[-1])
