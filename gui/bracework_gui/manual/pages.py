@@ -1,6 +1,7 @@
 """Reads the manual's Markdown pages, lists them as the index does, and searches them."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +14,8 @@ from bracework_resources import MANUAL
 
 INDEX = "index"
 MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
-_MOST_HITS, _LEAD, _EXCERPT = 40, 24, 120
+_MOST_HITS, _LEAD, _EXCERPT = 40, 8, 120
+_GREEK = {unicodedata.name(letter).split()[-1].lower(): letter for letter in "αβγδηθκπρστφψω"} | {"lambda": "λ"}
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,7 @@ def contents() -> dict[str, dict[str, str]]:
         if token.type == "heading_open" and token.tag == "h2":
             group = groups.setdefault(_plain(tokens[index + 1]), {})
         for link, label in _links(token) if groups else ():
-            if (name := target_of(link, INDEX)) in page_names() and name and name not in listed:
+            if (name := link.removesuffix(".md")) in page_names() - listed:
                 listed.add(name)
                 group[name] = label
     return {title: pages for title, pages in groups.items() if pages}
@@ -95,25 +97,36 @@ def contents() -> dict[str, dict[str, str]]:
 
 def search(query: str) -> list[Section]:
     """The sections that hold every word. Those with the words in their heading come first, then whole phrases."""
-    words, found = query.lower().split(), []
+    words, found = patterns(query), []
     if not words:
         return []
-    phrase = " ".join(words)
+    phrase = re.compile(rf"(?<!\w){' '.join(word.pattern for word in words)}(?!\w)")
     for name in sorted(page_names() - {INDEX}):
         page = read_page(name)
         for section in page.sections:
-            title, text = section.title.lower(), section.text.lower()
-            own = f"{title} {text}"
-            if all(word in f"{page.title.lower()} {own}" for word in words) and any(word in own for word in words):
-                whole = len(re.findall(rf"(?<!\w){re.escape(phrase)}(?!\w)", own))
-                found.append(((sum(word in title for word in words), whole, sum(map(own.count, words))), section))
+            title, own = folded(section.title), folded(f"{section.title} {section.text}")
+            counts = [len(word.findall(own)) for word in words]
+            if any(counts) and all(n or word.search(folded(page.title)) for word, n in zip(words, counts, strict=True)):
+                in_title = sum(bool(word.search(title)) for word in words)
+                found.append(((in_title, len(phrase.findall(own)), sum(counts)), section))
     return [section for _, section in sorted(found, key=lambda pair: pair[0], reverse=True)[:_MOST_HITS]]
+
+
+def patterns(query: str) -> list[re.Pattern[str]]:
+    """One for each word, to look for in `folded` text. A Greek letter's name also finds the letter."""
+    words = folded(query).split()
+    return [re.compile(f"(?:{re.escape(word)}{f'|{_GREEK[word]}' if word in _GREEK else ''})") for word in words]
+
+
+def folded(text: str) -> str:
+    """In lower case and without accents, letter for letter."""
+    return re.sub(r"[^\0-\x7f]", lambda letter: unicodedata.normalize("NFKD", letter[0])[0], text).lower()
 
 
 def excerpt(section: Section, query: str) -> str:
     """The text around the phrase, or else around the first of its words that is there."""
-    words, text = query.lower().split(), section.text
-    at = next((place for each in (" ".join(words), *words) if (place := text.lower().find(each)) >= 0), 0)
+    words, text = [word.pattern for word in patterns(query)], section.text
+    at = next((hit.start() for each in (" ".join(words), *words) if (hit := re.search(each, folded(text)))), 0)
     start = text.rfind(" ", 0, max(at - _LEAD, 0)) + 1
     return ("…" if start else "") + text[start : start + _EXCERPT]
 

@@ -8,12 +8,12 @@ from PySide6.QtGui import QColor, QFont, QImage, QPainter, QResizeEvent, QTextBl
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
 from bracework_gui.manual.markup import page_html, style_sheet
-from bracework_gui.manual.pages import INDEX, read_page
+from bracework_gui.manual.pages import INDEX, folded, patterns, read_page
 from bracework_gui.theme import colours, font, tint
 from bracework_resources import MANUAL
 
 _TEXT_SIZE, _WIDEST, _MARGIN, _HEADROOM = 15, 880, 28, 14
-_ZOOMS = 0.8, 2.0
+_ZOOMS, _MOST_MARKS = (0.8, 2.0), 500
 
 
 class Reader(QTextBrowser):
@@ -53,17 +53,16 @@ class Reader(QTextBrowser):
 
     def mark(self, words: str) -> list[int]:
         """Highlights the words, and gives their places."""
-        self._words, marks, places = words, [], []
-        for word in words.split():
-            cursor = QTextCursor(self.document())
-            while not (cursor := self.document().find(word, cursor)).isNull():
-                mark = QTextEdit.ExtraSelection()
-                mark.cursor = cursor
-                mark.format.setBackground(tint(colours().warning, 0.3))
-                marks.append(mark)
-                places.append(cursor.selectionStart())
+        self._words, text, marks = words, folded(self.toPlainText()), []
+        spans = [hit.span() for word in patterns(words) for hit in word.finditer(text)][:_MOST_MARKS]
+        for start, end in spans:
+            mark, cursor = QTextEdit.ExtraSelection(), self._cursor(start)
+            cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
+            mark.cursor = cursor
+            mark.format.setBackground(tint(colours().warning, 0.3))
+            marks.append(mark)
         self.setExtraSelections(marks)
-        return places
+        return [start for start, _ in spans]
 
     def zoom(self, steps: int) -> None:
         """No steps restores the usual size."""
@@ -115,7 +114,10 @@ class Reader(QTextBrowser):
         frame.setRightMargin(side)
         document.rootFrame().setFrameFormat(frame)
         # Qt lays out a long page bit by bit. Asking for its size finishes that, so that any place can be scrolled to.
-        document.size()
+        spill = document.size().width() - self.viewport().width()
+        # Rounding in a table's columns can spill a pixel or two into the margin, which hides nothing.
+        policy = Qt.ScrollBarPolicy
+        self.setHorizontalScrollBarPolicy(policy.ScrollBarAsNeeded if spill > side else policy.ScrollBarAlwaysOff)
 
     def _cursor(self, position: int) -> QTextCursor:
         cursor = QTextCursor(self.document())
