@@ -136,6 +136,11 @@ class Series:
     style: Style = "curve"
     names: tuple[str, ...] = ()
 
+    @classmethod
+    def level(cls, label: str, axis: Axis, y: float) -> "Series":
+        """A limit across the whole of `axis`."""
+        return cls(label, np.array([axis.low, axis.high]), np.array([y, y]), "limit")
+
 
 @dataclass(frozen=True)
 class Figure:

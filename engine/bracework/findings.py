@@ -3,7 +3,20 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from bracework.calculation import Check, Note, Table, Value, governing_ratio
+from bracework.calculation import (
+    Calculation,
+    Cell,
+    Check,
+    Drawing,
+    Figure,
+    Note,
+    Ranking,
+    Table,
+    Value,
+    governing_ratio,
+    overall,
+)
+from bracework.inputs import Design
 from bracework.sheet import Working
 
 
@@ -29,3 +42,35 @@ class Findings:
         for sheet in reversed(self.sheets):
             results |= sheet.results()
         return results | self.values | {"ratio": governing_ratio(self.checks)}
+
+    def calculation(
+        self,
+        design: Design,
+        verdict: str,
+        keys: Iterable[str],
+        inputs: Iterable[tuple[str, Cell]],
+        figures: Iterable[Figure],
+        ranking: Ranking | None,
+        drawing: Drawing | None,
+        *,
+        provisional: bool,
+        own_sheets: int,
+    ) -> Calculation:
+        """The sheets after the first `own_sheets` are for comparison."""
+        return Calculation(
+            design.name,
+            design.kind,
+            overall(self.checks),
+            verdict,
+            self.results(keys),
+            tuple(self.checks),
+            tuple(step for sheet in self.sheets for step in sheet.steps),
+            tuple(self.notes),
+            tuple(inputs),
+            {table.key: table for table in self.tables},
+            {figure.key: figure for figure in figures},
+            ranking,
+            drawing,
+            provisional=provisional,
+            comparisons=tuple(sheet.part for sheet in self.sheets[own_sheets:]),
+        )

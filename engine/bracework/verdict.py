@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from bracework.calculation import Check, Status
+from bracework.calculation import PASSING, Cell, Check, Status, words
 from bracework.findings import Findings
-from bracework.units.quantity import ratio_text
+from bracework.units.quantity import Quantity, ratio_text
 
 RUNNING = "inelastic analysis is running"
 _ANALYSIS = ("analysis.", "nonlinear.")
+# Analysis may exceed a method's force by this much before the method is called low.
+_SLACK = 1.02
 
 
 class Situation(NamedTuple):
@@ -83,3 +85,16 @@ def _stated(check: Check) -> str:
         return check.reason
     mode = f" ({check.clause.partition(', ')[2]})" if check.key == "column.strength" else ""
     return f"{_named(check)}{mode}, ratio {ratio_text(check.ratio)}"
+
+
+def force_opinion(
+    noun: str, analysed: Quantity, predicted: float | None, strength: float | None, *, sized: bool
+) -> tuple[Cell, bool]:
+    """What analysis says of a method's force and of its section, if it has `sized` one, and whether it warns."""
+    if strength is not None and analysed.value > strength * PASSING:
+        takes = Quantity(strength, analysed.measure)
+        return words(f"Unsafe: the {noun} is {{}}, and the section takes {{}}.", analysed, takes), True
+    if predicted is not None and analysed.value > predicted * _SLACK:
+        lead = "The section holds, but" if sized else "Unsafe:"
+        return words(f"{lead} the {noun} is {{}}, above the method's.", analysed), True
+    return words(f"Agrees: the {noun} is {{}}.", analysed), False

@@ -67,20 +67,14 @@ def check_beam(design: BeamDesign, scope: Scope) -> Calculation:
         design.continuous is not None,
         Elastic(beams[0]).modes(scope.modes) if scope.wants("sketch") else (),
     )
-    return Calculation(
-        design.name,
-        design.kind,
-        status,
+    return found.calculation(
+        design,
         verdict(status, found, situation),
-        found.results(OUTPUTS),
-        tuple(found.checks),
-        tuple(step for sheet in found.sheets for step in sheet.steps),
-        tuple(found.notes),
-        tuple(describe.inputs(bracing)),
-        {table.key: table for table in found.tables},
-        {figure.key: figure for figure in beam_figures(verifier, selection, envelope)},
+        OUTPUTS,
+        describe.inputs(bracing),
+        beam_figures(verifier, selection, envelope),
         selection.ranking,
         drawing,
         provisional=design.nonlinear and not scope.slow_analysis,
-        comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
+        own_sheets=own_sheets,
     )

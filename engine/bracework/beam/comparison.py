@@ -10,15 +10,14 @@ import numpy as np
 from bracework.beam import lateral, torsional
 from bracework.beam.bracing import Bracing, Rule, measures, need_at
 from bracework.beam.verification import Verifier
-from bracework.calculation import PASSING, Cell, Table, words
+from bracework.calculation import Cell, Table
 from bracework.findings import Findings
 from bracework.sheet import Working
 from bracework.sizing.search import candidates, first, passing
 from bracework.units.measures import LINE_MASS, NUMBER
 from bracework.units.quantity import Quantity
+from bracework.verdict import force_opinion
 
-# Analysis may exceed a method's force by this much before the method is called low.
-_SLACK = 1.02
 _PAPER_RANGE = "Point braces with no axial force. Found on one short tapered beam with a brace on its top flange."
 
 
@@ -147,11 +146,5 @@ def _opinion(method: Method, verifier: Verifier, stiffness: float, strength: flo
         if verifier.fails_when_rigid():
             return "The beam fails with any brace.", False
         return "Unsafe: the beam does not reach its load.", True
-    measure = measures(verifier.bracing.twists)[1]
-    force = Quantity(outcome.force, measure)
-    if strength is not None and outcome.force > strength * PASSING:
-        return words("Unsafe: the demand is {}, and the section takes {}.", force, Quantity(strength, measure)), True
-    if outcome.force > method.strength * _SLACK:
-        lead = "Unsafe: the demand is" if strength is None else "The section holds, but the demand is"
-        return words(f"{lead} {{}}, above the method's.", force), True
-    return words("Agrees: the demand is {}.", force), False
+    demand = Quantity(outcome.force, measures(verifier.bracing.twists)[1])
+    return force_opinion("demand", demand, method.strength, strength, sized=strength is not None)

@@ -37,10 +37,6 @@ def beam_figures(verifier: Verifier, selection: Selection, envelope: "Envelope |
         yield from _paths(verifier, envelope)
 
 
-def _level(label: str, axis: Axis, y: float) -> Series:
-    return Series(label, np.array([axis.low, axis.high]), np.array([y, y]), "limit")
-
-
 def _point(axis: Axis, x: float, y: float) -> Series:
     return Series("This design", np.array([min(x, axis.high)]), np.array([y]), "design")
 
@@ -87,7 +83,7 @@ def _buckling(verifier: Verifier, axis: Axis, actual: float) -> Figure:
     top = 1.15 * max(high, verifier.factor)
     series = (
         Series("Elastic", np.array([axis.low, *stiffnesses, axis.high]), np.array([low, *factors, high])),
-        _level(_load_label(verifier), axis, verifier.factor),
+        Series.level(_load_label(verifier), axis, verifier.factor),
         *_required(verifier, top),
         _point(axis, actual, min(own, top)),
     )
@@ -105,7 +101,7 @@ def _force(verifier: Verifier, selection: Selection, axis: Axis, actual: float) 
     top = 1.8 * float(np.nanmax([own, curve[-1], bracing.strength, 1e-9]))
     if selection.worked and selection.strength and selection.strength < 2.5 * top:
         top = max(top, 1.15 * selection.strength)
-        series.append(_level(f"{selection.worked.section.name} strength", axis, selection.strength))
+        series.append(Series.level(f"{selection.worked.section.name} strength", axis, selection.strength))
     if math.isfinite(own):
         series.append(_point(axis, actual, own))
     y_axis = Axis(_force_label(verifier), measures(bracing.twists)[1], 0, top)
@@ -132,7 +128,7 @@ def _inelastic_curves(verifier: Verifier, like: Axis) -> Iterator[Figure]:
     for name, key, label, measure, levels in plots:
         sizes = np.array([each.get(f"nonlinear.{key}") for each in values], dtype=float)
         top = 1.15 * float(np.nanmax([*sizes, *levels.values()]))
-        guides = (_level(text, axis, level) for text, level in levels.items())
+        guides = (Series.level(text, axis, level) for text, level in levels.items())
         series = Series("At failure", stiffnesses, sizes, "sampled"), *guides, *_required(verifier, top)
         yield Figure(
             f"inelastic-{name}", f"{label} against brace stiffness", axis, Axis(label, measure, 0, top), series
@@ -155,7 +151,7 @@ def _paths(verifier: Verifier, envelope: "Envelope") -> Iterator[Figure]:
     factors, deflections = [path.factors for path in paths], [path.deflection for path in paths]
     load_axis = Axis("Load factor", NUMBER, 0, 1.12 * max(verifier.factor, *map(np.max, factors)))
     axis = Axis("Largest flange deflection", LENGTH, 0, 1.05 * max(map(np.max, deflections)) or 1e-3)
-    series = *curves(deflections, factors), _level(_load_label(verifier), axis, verifier.factor)
+    series = *curves(deflections, factors), Series.level(_load_label(verifier), axis, verifier.factor)
     yield Figure("path-deflection", "Load factor against deflection", axis, load_axis, series)
     if own:
         forces = [path.forces[:, own].max(axis=1) for path in paths]

@@ -89,9 +89,7 @@ def _factors(sheet: Working, design: BeamDesign, clause: str) -> None:
     beam = design.first_order
     sheet.given("n", "Number of lateral braces", sum(not point.torsional for point in design.points))
     sheet.step("N_i = 4 - 2 / n" if design.bracing == "point" else "N_i = 1.0", "Brace count factor", NUMBER, clause)
-    loads = [(load.force, load.on) for load in beam.point_loads] + [(load.load, load.on) for load in beam.line_loads]
-    tipping = any(size * {"top": 1, "centroid": 0, "bottom": -1}[on] > 0 for size, on in loads)
-    sheet.step("C_t = 1 + 1.2 / n" if tipping else "C_t = 1.0", "Load height factor", NUMBER, clause)
+    sheet.step("C_t = 1 + 1.2 / n" if beam.tipped else "C_t = 1.0", "Load height factor", NUMBER, clause)
 
 
 def _finish(

@@ -74,22 +74,16 @@ def check_column(design: ColumnDesign, scope: Scope) -> Calculation:
         verifier.inelastic,
         lambda: verifier.column_at_fault,
     )
-    return Calculation(
-        design.name,
-        design.kind,
-        status,
+    return found.calculation(
+        design,
         verdict(status, found, situation),
-        found.results(OUTPUTS),
-        tuple(found.checks),
-        tuple(step for sheet in found.sheets for step in sheet.steps),
-        tuple(found.notes),
-        tuple(describe.inputs(design)),
-        {table.key: table for table in found.tables},
-        {figure.key: figure for figure in figures},
+        OUTPUTS,
+        describe.inputs(design),
+        figures,
         selection.ranking if selection else None,
         _drawing(design, columns[0], scope, paths),
         provisional=design.nonlinear and not scope.slow_analysis and not verifier.unmodelled,
-        comparisons=tuple(sheet.part for sheet in found.sheets[own_sheets:]),
+        own_sheets=own_sheets,
     )
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bracework.calculation import PASSING, Cell, Table, words
+from bracework.calculation import Cell, Table
 from bracework.column.design import ColumnDesign
 from bracework.column.methods import METHODS, as_seen_by
 from bracework.column.methods.method import Method
@@ -18,9 +18,7 @@ from bracework.findings import Findings
 from bracework.sizing.search import candidates, first, passing
 from bracework.units.measures import FORCE, LINE_MASS, STIFFNESS
 from bracework.units.quantity import Quantity
-
-# Analysis may exceed a method's force by this much before the method is called low.
-_SLACK = 1.02
+from bracework.verdict import force_opinion
 
 
 class _Answer(NamedTuple):
@@ -108,16 +106,9 @@ def _opinion(answer: _Answer, outcome: Outcome | None, verifier: Verifier) -> tu
         return "Inelastic analysis did not converge.", True
     if not outcome.carries:
         return "Unsafe: the column does not reach its load.", True
-    force = Quantity(outcome.force, FORCE)
-    if answer.strength is not None and outcome.force > answer.strength * PASSING:
-        return words(
-            "Unsafe: the force is {}, and the section takes {}.", force, Quantity(answer.strength, FORCE)
-        ), True
     level = verifier.design.load / answer.requirement.design.load
-    if answer.force is not None and outcome.force > answer.force * level * _SLACK:
-        lead = "The section holds, but the force is" if answer.mass else "Unsafe: the force is"
-        return words(f"{lead} {{}}, above the method's.", force), True
-    return words("Agrees: the force is {}.", force), False
+    predicted = None if answer.force is None else answer.force * level
+    return force_opinion("force", Quantity(outcome.force, FORCE), predicted, answer.strength, sized=bool(answer.mass))
 
 
 def _caption(verifier: Verifier) -> str:

@@ -52,10 +52,6 @@ def _point(label: str, x: float, y: float, style: Style = "design") -> Series:
     return Series(label, np.array([x]), np.array([y]), style)
 
 
-def _level(label: str, axis: Axis, y: float) -> Series:
-    return Series(label, np.array([axis.low, axis.high]), np.array([y, y]), "limit")
-
-
 def _actual(verifier: Verifier, selection: Selection) -> float:
     return softest_brace(verifier.design, selection.stiffness) / verifier.line.softest
 
@@ -97,7 +93,7 @@ def _buckling(verifier: Verifier, selection: Selection, column: BracedColumn, ax
             x, y = np.append(model.stiffnesses / share, axis.high), np.append(model.loads, model.loads[-1])
             series.append(Series("Linearised (Kim)", np.maximum.accumulate(x), y, "model"))
         series.append(_mode_changes(design, stiffnesses, loads, share))
-    series.append(_level("1.6 × load" if design.method == "ASD" else "Load", axis, verifier.load))
+    series.append(Series.level("1.6 × load" if design.method == "ASD" else "Load", axis, verifier.load))
     top = 1.15 * max(loads[-1], verifier.load)
     required = selection.requirement.stiffness
     if required and math.isfinite(required):
@@ -156,7 +152,7 @@ def _force(
     top = 2.2 * max(usual, default=0.02 * verifier.design.load)
     if worked and worked.strength and worked.strength < 2.5 * top:
         top = max(top, 1.15 * worked.strength)
-        series.append(_level(f"{worked.section.name} strength", axis, worked.strength))
+        series.append(Series.level(f"{worked.section.name} strength", axis, worked.strength))
     if math.isfinite(own):
         series.append(_point("This design", min(actual, axis.high), own))
     key = "force" if methods == [selection.requirement] else "force-methods"
@@ -229,7 +225,7 @@ def _paths(verifier: Verifier, paths: tuple[LoadPath, ...]) -> Iterator[Figure]:
     loads, deflections = [path.loads for path in paths], [np.abs(path.deflections).max(axis=1) for path in paths]
     load_axis = Axis("Load", FORCE, 0, 1.12 * max(verifier.load, *map(np.max, loads)))
     axis = Axis("Largest deflection", LENGTH, 0, 1.05 * max(map(np.max, deflections)) or verifier.design.length / 1000)
-    series = *curves(deflections, loads), _level(label, axis, verifier.load)
+    series = *curves(deflections, loads), Series.level(label, axis, verifier.load)
     yield Figure("path", "Load against deflection", axis, load_axis, series)
     if paths[0].forces.size:
         forces = [path.forces.max(axis=1) for path in paths]

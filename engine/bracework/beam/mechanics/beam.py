@@ -102,6 +102,12 @@ class Beam:
         slope = 0.0 if self.cantilever else float(right - left) / self.length
         return right + slope * (z - self.length), slope
 
+    @property
+    def tipped(self) -> bool:
+        """Whether a load's height makes it push the beam further as it twists."""
+        loads = [(p.force, p.on) for p in self.point_loads] + [(each.load, each.on) for each in self.line_loads]
+        return any(size * {"top": 1, "centroid": 0, "bottom": -1}[on] > 0 for size, on in loads)
+
     def moment(self, z: Array) -> Array:
         """About each section's centroid."""
         if not self.axial:

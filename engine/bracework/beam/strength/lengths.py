@@ -82,11 +82,10 @@ def reversal_factor(beam: Beam) -> float:
 
 def doubt(beam: Beam) -> str:
     """Why C_b could overrate this prismatic beam. Empty if it is the case that Eq. F1-1 was made for."""
-    loads = [(load.force, load.on) for load in beam.point_loads] + [(load.load, load.on) for load in beam.line_loads]
     reasons = {
         "a cantilever": beam.cantilever,
         "unequal flanges": not symmetric(beam.profile.shape),
-        "a load whose height tips the beam": any(size * {"top": 1, "bottom": -1}.get(on, 0) > 0 for size, on in loads),
+        "a load whose height tips the beam": beam.tipped,
         "a braced point that is free to twist": not all(_twist_held(beam, z) for z in beam.stations[1:-1]),
     }
     return " and ".join(reason for reason, holds in reasons.items() if holds)
