@@ -45,7 +45,7 @@ def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | 
         sheets = grid_of(data)
     else:
         text, notice = decode(data, encoding)
-        if _PROJECT.search(text) or not (path.suffix.lower() in SUFFIXES or _has_headings(text)):
+        if not _is_schedule(path, text):
             draft = parse_draft(text)
             return Opened(replace(draft, notices=(notice, *draft.notices)) if notice else draft, text), []
         sheets = [text_sheet(text, notice)]
@@ -55,7 +55,10 @@ def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | 
     return Opened(draft, None), problems
 
 
-def _has_headings(text: str) -> bool:
-    from bracework.schedules.reading import is_schedule
+def _is_schedule(path: Path, text: str) -> bool:
+    """A project is one under any name. Otherwise the suffix decides, or where it says nothing, the headings."""
+    if _PROJECT.search(text):
+        return False
+    from bracework.schedules.reading import has_headings
 
-    return is_schedule(text_sheet("\n".join(text[:50_000].split("\n")[:200])))
+    return path.suffix.lower() in SUFFIXES or has_headings(text)

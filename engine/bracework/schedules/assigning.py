@@ -12,7 +12,7 @@ from bracework.schedules.layout import Layout
 from bracework.schedules.sheet import column_letters
 from bracework.units.entries import is_bare
 
-_LEAVE_OUT = "To leave the column out, start its heading with #."
+LEAVE_OUT = "To leave the column out, start its heading with #."
 _HEIGHT = re.compile(r"""\d ?(L|ft|m|in|['"′])|^L ?/""", re.IGNORECASE)
 
 
@@ -83,7 +83,7 @@ def _claimed(
     # "Braces" is a count, unless its cells hold heights.
     placed = len(free) > 1 and any(_HEIGHT.search(cell) for cell in cells[heading.index])
     wanted = next((each for each in free if placed and each.form == "list"), free[0])
-    fault = f"{meaning.fault} {_LEAVE_OUT}" if meaning.fault and not wanted.needed else meaning.fault
+    fault = f"{meaning.fault} {LEAVE_OUT}" if meaning.fault and not wanted.needed else meaning.fault
     claimed = replace(heading, field=wanted, unit=meaning.unit, fault=fault)
     if (rival := taken.get(wanted.key)) is None:
         return claimed
@@ -93,7 +93,7 @@ def _claimed(
     if wanted.rivals == "kept" and (heading.label != rival.label or not wanted.measure):
         return claimed
     clash = f"{rival.name}, in column {column_letters(rival.index)}, also gives the {wanted.title.lower()}."
-    return replace(claimed, fault=f"{clash} Keep one. {_LEAVE_OUT}")
+    return replace(claimed, fault=f"{clash} Keep one. {LEAVE_OUT}")
 
 
 def _with_unit(heading: Heading, chosen: str | None, cells: Sequence[str]) -> Heading:
@@ -121,7 +121,7 @@ def _unknown(
     if doubt := meaning.doubt:
         if doubt.instead in taken or all(re.fullmatch(doubt.harmless, cell) for cell in filled):
             return heading
-        return replace(heading, fault=f"{doubt.reason} {_LEAVE_OUT}")
+        return replace(heading, fault=f"{doubt.reason} {LEAVE_OUT}")
     if filled and (near := near_miss(meaning, vocabulary, taken)):
-        return replace(heading, fault=f'Unknown heading. Did you mean "{near.title.lower()}"? {_LEAVE_OUT}')
+        return replace(heading, fault=f'Unknown heading. Did you mean "{near.title.lower()}"? {LEAVE_OUT}')
     return heading

@@ -16,9 +16,11 @@ from bracework.schedules.placing import held_back, name_rows, place_fault
 from bracework.schedules.sheet import Sheet
 from bracework.schedules.table import DOUBTFUL, Record, Table, read_table
 from bracework.schedules.vocabularies import ENDS, column_vocabulary
-from bracework.sections.own import with_own_sections
+from bracework.sections.own import used_by, with_own_sections
 from bracework.units.measures import FORCE, System
 from bracework.units.parse import read
+
+_BETWEEN_ENDS = re.compile(r"[-–/,;]+")
 
 
 class Schedule(NamedTuple):
@@ -38,15 +40,12 @@ def column_schedule(
     name_rows(table, (str(design.get("name")) for design in into.designs))
     if table.heading_problems():
         return Schedule(table, [])
-    if any(
-        len(set(re.split("[-/,;]+", record.values.get(h.index, "")))) > 1
-        for h in table.of("ends")
-        for record in table.records
-    ):
+    ends = (record.values.get(heading.index, "") for heading in table.of("ends") for record in table.records)
+    if any(len(set(_BETWEEN_ENDS.split(text))) > 1 for text in ends):
         table.notices.append("Two ends in one cell are read as the base, and then the top.")
-    return Schedule(
-        table, [_validated(table, record, _design(table, record, member), into.sections) for record in table.records]
-    )
+    designs = [_design(table, record, member) for record in table.records]
+    sections = used_by(designs, into.sections)
+    return Schedule(table, [_validated(table, *pair, sections) for pair in zip(table.records, designs, strict=True)])
 
 
 def system_of(rows: Iterable[Entries]) -> System:
@@ -115,7 +114,7 @@ def _listed(entry: Any) -> list[Any]:
 
 def _ends(table: Table, record: Record, text: str, given: Entries) -> Entries:
     """One word for both ends, or the base and then the top."""
-    words = [ENDS.get(word, word) for word in re.split(r"[-–/,;]+", text.replace("cantilever", "fixed-free"))]
+    words = [ENDS.get(word, word) for word in _BETWEEN_ENDS.split(text.replace("cantilever", "fixed-free"))]
     bottom, top = words[0], words[-1]
     ends = {"ends.bottom": bottom} | ({"ends.sway": "free"} if top == "free" else {"ends.top": top})
     if len(words) > 2 or bottom not in ("pinned", "fixed") or top not in ("pinned", "fixed", "free"):

@@ -7,6 +7,7 @@ from bracework.errors import InputError, Problem, suggest
 from bracework.project import Draft
 from bracework.schedules.assigning import Corrections
 from bracework.schedules.columns import column_schedule, system_of
+from bracework.schedules.delimited import text_sheet
 from bracework.schedules.layout import recognised
 from bracework.schedules.sheet import Sheet
 from bracework.schedules.story import story_schedule
@@ -18,6 +19,14 @@ _STORY = "This was read as the columns of one story. Import it into a story in t
 
 def is_schedule(sheet: Sheet) -> bool:
     return len(recognised(sheet, column_vocabulary())) >= _FEWEST_HEADINGS
+
+
+def has_headings(text: str) -> bool:
+    """Whether text starts like a schedule. Only its start is looked at."""
+    try:
+        return is_schedule(text_sheet("\n".join(text[:50_000].split("\n")[:200])))
+    except InputError:
+        return False
 
 
 def is_story(sheet: Sheet) -> bool:

@@ -30,6 +30,9 @@ _ROWS_MEASURED = 30
 
 class SheetView(QTableView):
     rows_selected = Signal()
+    table_pasted = Signal()
+    """In place of a paste that has a row of headings, if the sheet `takes_headings`."""
+    takes_headings = False
 
     def __init__(self, document: Document, spec: SheetSpec) -> None:
         super().__init__()
@@ -119,7 +122,14 @@ class SheetView(QTableView):
 
     def paste(self) -> None:
         """A block that fits a rectangular selection a whole number of times is repeated over it."""
-        block = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
+        from bracework.schedules.delimited import split
+        from bracework.schedules.reading import has_headings
+
+        text = QApplication.clipboard().text().replace("\r\n", "\n").replace("\r", "\n")
+        if self.takes_headings and has_headings(text):
+            self.table_pasted.emit()
+            return
+        block = list(split(text, "\t", text.partition("\n")[0].count("\t") + 1))
         cells = self._selected_cells() or [(len(self.sheet.rows), 0)]
         if not block:
             return

@@ -1,6 +1,7 @@
 """A story's tabs."""
 
 from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QTabBar, QToolButton
 
@@ -19,6 +20,9 @@ from bracework_gui.plots.plot import FigurePlot
 from bracework_gui.sheets.view import SheetView
 from bracework_gui.widgets.make import make
 from bracework_gui.widgets.table import TableView
+
+if TYPE_CHECKING:
+    from bracework_gui.window import MainWindow
 
 _NO_DIAGONALS = "Add a bay with diagonals, to see the sections ranked."
 
@@ -39,13 +43,17 @@ class LayoutPage(Page):
         for index, (key, sheet) in enumerate(self.sheets.items()):
             self.details.insertTab(index, sheet, key.capitalize())
             sheet.rows_selected.connect(self._show_drawings)
-        self.add, self.delete, self.grid = (
-            make(QToolButton, text=text) for text in ("Add row", "Delete rows", "Grid…")
+        self.add, self.delete, self.grid, self.importer = (
+            make(QToolButton, text=text) for text in ("Add row", "Delete rows", "Grid…", "Import…")
         )
         self.add.clicked.connect(partial(self._on_sheet, "add_row"))
         self.delete.clicked.connect(partial(self._on_sheet, "delete_rows"))
         self.grid.clicked.connect(self._generate)
-        self.details.set_tools(self.add, self.delete, self.grid)
+        self.importer.setToolTip("Take the columns from a CSV or XLSX file. Or paste them here with their headings.")
+        self.importer.clicked.connect(partial(self._import, pasted=False))
+        self.sheets["columns"].takes_headings = True
+        self.sheets["columns"].table_pasted.connect(partial(self._import, pasted=True))
+        self.details.set_tools(self.add, self.delete, self.grid, self.importer)
         self.details.setCurrentIndex(0)
         self.details.currentChanged.connect(self._tab_changed)
         for canvas in (self.plan, self.elevation, self.mode):
@@ -98,6 +106,13 @@ class LayoutPage(Page):
 
     def _on_sheet(self, action: str) -> None:
         getattr(self.details.currentWidget(), action)()
+
+    def _import(self, *, pasted: bool) -> None:
+        from bracework_gui.schedules.actions import import_clipboard, import_file
+
+        window = cast("MainWindow", self.window())
+        window.finish_typing()
+        (import_clipboard if pasted else import_file)(window, story=True)
 
     def _generate(self) -> None:
         dialog = GridDialog(self, self.document)

@@ -1,0 +1,1 @@
+"""Importing a schedule with a preview, and exporting the results."""

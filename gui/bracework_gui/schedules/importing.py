@@ -1,0 +1,72 @@
+"""What the import dialog works out, off the interface thread, each time that a choice changes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bracework.inputs import Entries
+from bracework.project import Draft
+from bracework.schedules.assigning import Corrections
+from bracework.schedules.columns import Schedule, column_schedule
+from bracework.schedules.delimited import text_sheet
+from bracework.schedules.fields import Vocabulary
+from bracework.schedules.grid import grid_of
+from bracework.schedules.reading import chosen_sheets, is_story, sheets_left_out
+from bracework.schedules.sheet import Sheet
+from bracework.schedules.story import story_schedule, vocabulary_for
+from bracework.schedules.vocabularies import column_vocabulary
+
+TARGETS = {
+    "designs": "Column designs",
+    "replace": "This story's columns, replacing them",
+    "append": "More columns for this story",
+    "story": "The columns of a new story",
+}
+
+
+@dataclass
+class Source:
+    """A file's bytes, or the clipboard's text."""
+
+    name: str
+    content: bytes | str
+    _read: dict[str | None, list[Sheet]] = field(default_factory=dict)
+
+    def sheets(self, encoding: str | None) -> list[Sheet]:
+        if encoding not in self._read:
+            content = self.content
+            self._read[encoding] = [text_sheet(content)] if isinstance(content, str) else grid_of(content, encoding)
+        return self._read[encoding]
+
+
+class Choices(NamedTuple):
+    """None leaves the choice to what the file shows."""
+
+    target: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    corrections: Corrections = Corrections()
+    member: Entries | None = None
+
+
+class Preview(NamedTuple):
+    sheets: Sequence[Sheet]
+    target: str
+    vocabulary: Vocabulary
+    schedule: Schedule
+
+
+def preview_of(source: Source, choices: Choices, draft: Draft, selected: Entries) -> Preview:
+    """Raises InputError if the source cannot be read at all."""
+    sheets = source.sheets(choices.encoding)
+    sheet = chosen_sheets(sheets, choices.sheet)[0]
+    for_story = "replace" if selected.get("kind") == "story" else "story"
+    target = choices.target or (for_story if is_story(sheet) else "designs")
+    if target == "designs":
+        vocabulary, schedule = column_vocabulary(), column_schedule(sheet, draft, choices.corrections, choices.member)
+    else:
+        story = {"kind": "story", "name": "Story"} if target == "story" else selected
+        vocabulary = vocabulary_for(story)
+        schedule = story_schedule(sheet, story, draft.sections, choices.corrections, append=target == "append")
+    schedule.table.notices.extend(sheets_left_out(sheets, [sheet]))
+    return Preview(sheets, target, vocabulary, schedule)
