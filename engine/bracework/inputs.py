@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -20,6 +20,7 @@ from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from bracework.errors import InputError, Problem, suggest
 from bracework.units import measures
+from bracework.units.expression import NOT_A_SHARE
 from bracework.units.measures import Measure
 from bracework.units.parse import parse, read_position
 from bracework.units.quantity import Quantity
@@ -44,7 +45,7 @@ def quantity(
             return names[text.strip().lower()]
         position = read_position(text) if measure is measures.LENGTH else None
         if position and (info.field_name == "length" or "length" not in (info.context or {})):
-            raise InputError("This cannot be a share of L. Give it with a unit.")
+            raise InputError(NOT_A_SHARE)
         try:
             value = position.along(_member_length(info)) if position else parse(text, measure)
         except InputError as error:
@@ -224,8 +225,9 @@ def _path(location: Sequence[int | str]) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).removeprefix(".")
 
 
-def _parts(path: str) -> list[int | str]:
-    return [int(index) - 1 if index else key for index, key in re.findall(r"\[(\d+)\]|([^.\[\]]+)", path)]
+@lru_cache(maxsize=1024)
+def _parts(path: str) -> tuple[int | str, ...]:
+    return tuple(int(index) - 1 if index else key for index, key in re.findall(r"\[(\d+)\]|([^.\[\]]+)", path))
 
 
 def share_text(share: float) -> str:
@@ -246,7 +248,7 @@ def entry_at(entries: Mapping[str, Any], path: str) -> Any:
 def with_entry(entries: Mapping[str, Any], path: str, entry: Any) -> Entries:
     """A copy with one entry set, or removed if `entry` is None. Branches that do not change are shared."""
 
-    def changed(node: Any, parts: list[int | str]) -> Any:
+    def changed(node: Any, parts: tuple[int | str, ...]) -> Any:
         if not parts:
             return entry
         part, rest = parts[0], parts[1:]
@@ -257,7 +259,9 @@ def with_entry(entries: Mapping[str, Any], path: str, entry: Any) -> Entries:
             item = changed(items[part] if part < len(items) else None, rest)
             return items[:part] + ([item or {}] if rest else [] if item is None else [item]) + items[part + 1 :]
         table = dict(node) if isinstance(node, Mapping) else {}
-        table[part] = changed(table.get(part), rest)
-        return {key: value for key, value in table.items() if value is not None} or None
+        table[part] = changed(table.get(part), rest) if rest else entry
+        if type(None) in map(type, table.values()):
+            table = {key: value for key, value in table.items() if value is not None}
+        return table or None
 
     return dict(changed(entries, _parts(path)) or {})

@@ -98,8 +98,9 @@ def _parted(text: str) -> list[str]:
 
 def _has_unit(text: str) -> bool:
     """Whether it is one quantity with a unit, whatever its commas mean."""
-    meanings = (meaning_of(re.sub(r"(?<=\d),(?=\d{3})", "", text), measure) for measure in TYPED[1:])
-    return any(meanings)
+    if not text.strip("0123456789.,+-eE "):
+        return False
+    return any(meaning_of(re.sub(r"(?<=\d),(?=\d{3})", "", text), measure) for measure in TYPED[1:])
 
 
 def _settled(values: list[str]) -> list[str]:

@@ -14,6 +14,7 @@ from bracework.units.tokens import NUMBERS, Token, UnreadableError, tokens_of
 _WORDS = frozenset(("kind", "name", "notes", "section", "family", "from", "to", "load_cases"))
 """The keys whose text is never a quantity."""
 _MARKED = re.compile(r"[.,．，]\d")
+_DECIMAL = re.compile(r"\d{1,20}[.,]\d{1,20}", re.ASCII)
 _LIST = re.compile(r"\d+(,\d+){2,}")
 
 
@@ -21,7 +22,7 @@ def comma_of(texts: Iterable[str]) -> Comma:
     """None if no number shows it, or if they disagree. Text that is not wholly a quantity counts for nothing."""
     shown: set[Comma] = set()
     for text in set(texts):
-        shown.update(map(shown_by, _numerals(_quantity(text))))
+        shown.update(map(shown_by, [text] if _DECIMAL.fullmatch(text) else _numerals(_quantity(text))))
         if {"decimal", "thousands"} <= shown:
             return None
     return next(filter(None, shown), None)

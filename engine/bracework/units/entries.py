@@ -16,9 +16,10 @@ _BARE_NUMBER = re.compile(r"[-+−]?(?:[\d.,/\s]|['’](?=\d{3}))*+(?<![/\s])(?:
 
 def meaning_of(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) -> Reading | Position | None:
     """None if it cannot be read."""
-    with suppress(InputError):
+    try:
         return (read_position(text, comma) if measure is LENGTH else None) or read(text, measure, bare_unit, comma)
-    return None
+    except InputError:
+        return None
 
 
 def entry_for(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None, source: Comma = None) -> str:
@@ -26,12 +27,11 @@ def entry_for(text: str, measure: Measure, bare_unit: str = "", comma: Comma = N
 
     `comma` is the typist's. `source` is that of the table which the text came from, and the two must not conflict.
     """
-    text = text.removesuffix(UNCLEAR).strip()
     meaning = meaning_of(text, measure, bare_unit, source or comma)
     if meaning and (source in (None, comma) or meaning_of(text, measure, bare_unit, comma) in (None, meaning)):
         return meaning.plain
     kept = f"{text} {bare_unit}".strip() if is_bare(text) else text
-    return kept + UNCLEAR if meaning_of(kept, measure) else kept
+    return kept + UNCLEAR if meaning_of(kept, measure, comma="thousands") else kept
 
 
 def text_for(entry: object, measure: Measure, comma: Comma) -> str:
@@ -39,13 +39,14 @@ def text_for(entry: object, measure: Measure, comma: Comma) -> str:
     meaning = meaning_of(str(entry), measure)
     if isinstance(meaning, Position):
         return localised(meaning.plain, comma, us=bool(meaning.offset and meaning.offset.unit.us))
-    return localised(meaning.plain, comma, us=meaning.unit.us) if meaning else str(entry)
+    return localised(meaning.plain, comma, us=meaning.unit.us) if meaning else str(entry).removesuffix(UNCLEAR)
 
 
 def is_simple(text: str) -> bool:
     """Whether it is one number, with or without a unit, so that there is nothing to work out."""
     with suppress(InputError, UnreadableError):
-        return sum(token.kind in NUMBERS for token in tokens_of(tidied(text[:LONGEST]), length=True)) < 2
+        kinds = [token.kind for token in tokens_of(tidied(text[:LONGEST]), length=True)]
+        return sum(kind in NUMBERS for kind in kinds) < 2 and not {"fraction", "power"} & set(kinds)
     return False
 
 

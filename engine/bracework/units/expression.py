@@ -14,6 +14,8 @@ from bracework.units.numerals import Comma
 from bracework.units.reading import Position, Reading
 from bracework.units.tokens import NUMBERS, Token, UnreadableError, tokens_of
 
+NOT_A_SHARE = "This cannot be a share of L. Give it with a unit."
+
 
 def worked_out(text: str, measure: Measure, bare_unit: str, comma: Comma) -> Reading | Position:
     """The meaning of tidied text, whose dimension may not be the measure's. Raises InputError or UnreadableError."""
@@ -22,6 +24,8 @@ def worked_out(text: str, measure: Measure, bare_unit: str, comma: Comma) -> Rea
     kinds = [token.kind for token in tokens]
     if not tokens or "unit" in kinds[: 1 + (kinds[0] in "+-")]:
         raise UnreadableError
+    if "L" in kinds and not length:
+        raise InputError(NOT_A_SHARE)
     refuse_doubts(text, tokens, length=length)
     typed = [named("ft" if each.kind == "feet" else each.text) for each in tokens if each.kind in ("feet", "unit")]
     units = [unit for unit in typed if unit.label != "%"]

@@ -83,7 +83,7 @@ _MILLI_OR_MEGA = {
 
 # L is the member's length and x is a times sign, so neither is ever a unit.
 _NAME = r"""(?![LlXx](?![A-Za-z]))[A-Za-z]++|['"#%°]"""
-_FACTOR = rf"(?:{_NAME})(?:(?:\^-?)?\d(?![\d.,]))?"
+_FACTOR = rf"(?:{_NAME})(?:(?:\^-?)?[1-9](?![\d.,]))?"
 UNIT_PATTERN = rf"{_FACTOR}(?: ?(?:[*/.-] ?)?{_FACTOR})*+"
 
 

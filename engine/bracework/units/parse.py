@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from bracework.errors import InputError
 from bracework.units.arithmetic import UNLIKE_TERMS
-from bracework.units.expression import worked_out
+from bracework.units.expression import NOT_A_SHARE, worked_out
 from bracework.units.measures import LENGTH, TYPED, Measure, System
 from bracework.units.names import read_unit
 from bracework.units.numerals import TWO_WAY, Comma, both_readings
@@ -19,7 +19,7 @@ UNCLEAR = " (unclear)"
 """Ends an entry that was ambiguous where it was typed, so that it is refused wherever it is read."""
 
 _NUMBER = r"[+-]?(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?"
-_FACTOR = r"(?![LlXx]\b)[A-Za-z]++(?:\^\d)?"
+_FACTOR = r"(?![LlXx]\b)[A-Za-z]++(?:\^[1-9])?"
 _PLAIN = re.compile(rf"({_NUMBER})(?: ({_FACTOR}(?:[*/]{_FACTOR})*))?", re.ASCII)
 _SHARE = re.compile(rf"({_NUMBER})? ?\*? ?L(?: ?/ ?([1-9]\d*\.?\d*))?", re.ASCII | re.IGNORECASE)
 _HAS_L = re.compile(r"(?<![A-WYZa-wyz])[LlＬ](?![A-WYZa-wyz])")
@@ -37,7 +37,7 @@ def read(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) 
     if plain and not (comma == "decimal" and TWO_WAY.search(text)):
         reading = Reading(float(plain[1]), read_unit(plain[2] or bare_unit, bool(measure.dimension.mass)))
     elif isinstance(meaning := _meaning(text, measure, bare_unit, comma), Position):
-        raise InputError("This cannot be a share of L. Give it with a unit.")
+        raise InputError(NOT_A_SHARE)
     else:
         reading = meaning
     if reading.unit.dimension != measure.dimension:

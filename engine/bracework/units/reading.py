@@ -48,6 +48,8 @@ class Position(NamedTuple):
 
     @property
     def plain(self) -> str:
+        if self.offset and not self.share:
+            return self.offset.plain
         ratio = Fraction(self.share).limit_denominator(100_000)
         exact = self.divided and abs(ratio) < 1e6 and abs(ratio - self.share) <= 1e-14 * abs(self.share)
         times, over = (ratio.numerator, ratio.denominator) if exact else (self.share + 0.0, 1)

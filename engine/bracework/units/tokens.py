@@ -86,10 +86,11 @@ def _stands(kind: str, found: re.Match[str], *, length: bool, divisor: bool) -> 
         if before.endswith(" ") or _KINDS["unit"].match(after):
             raise InputError(f'"/{found[0][:40]}" could be one division or two. Put the divisor in brackets.')
         return False
-    if kind == "feet" and found["mark"] != "'":
-        if not (found["gap"] or found["inch"] or length):
+    if kind == "feet":
+        closed_up = found["mark"] == "'" or found.end("feet") == found.start("mark")
+        if not (found["gap"] or found["inch"] or (length and closed_up)):
             return False
-        if found["gap"] not in ("", " ", "-"):
+        if found["mark"] != "'" and found["gap"] not in ("", " ", "-"):
             # 12 ft - 18 in and 12.5 ft - 6 in can only be subtractions.
             return (
                 "." not in found["feet"] and float((found["whole"] or found["decimal"] or "0").replace(",", ".")) < 12

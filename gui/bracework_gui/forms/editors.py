@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
-from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, Signal, SignalInstance
+from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal, SignalInstance
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit, QMenu
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QMenu
 
 from bracework import InputError
 from bracework.units.entries import entry_for, is_bare, is_simple, meaning_of, text_for
@@ -18,6 +18,7 @@ from bracework.units.quantity import Quantity, pretty_number, pretty_unit
 from bracework.units.reading import Position, Reading
 from bracework.units.words import choice_of, flag_of
 from bracework_gui.forms.locale import locale_comma
+from bracework_gui.forms.result_note import ResultNote
 from bracework_gui.icons import icon
 from bracework_gui.theme import colours
 
@@ -101,7 +102,7 @@ class QuantityEdit(TextEdit):
         super().__init__()
         self._measure, self._default, self._unit, self._suffix = measure, default, "", ""
         self._inset = 24 if named else 0
-        self._note: QLabel | None = None
+        self._note: ResultNote | None = None
         self.textEdited.connect(self._set_suffix)
         if named:
             menu = QMenu(self)
@@ -156,6 +157,8 @@ class QuantityEdit(TextEdit):
             reading = in_system(str(entry), self._measure, self._system)
         except InputError:
             return text_for(entry, self._measure, locale_comma())
+        if self._measure is NUMBER:  # After 30%, a bare 0.3 must not become a percentage.
+            return localised(reading.plain, locale_comma(), us=False)
         self._unit = reading.unit.label
         return localised(reading.figure, locale_comma(), us=reading.unit.us)
 
@@ -169,8 +172,6 @@ class QuantityEdit(TextEdit):
     def _suffix_for(self, text: str) -> str:
         """The unit of a bare number, or what a sum or a share of L comes to."""
         comma, length = locale_comma(), self._context.length if self._context else None
-        if is_bare(text):
-            return pretty_unit(self._unit)
         meaning = meaning_of(text, self._measure, self._unit, comma)
         if isinstance(meaning, Position) and length:
             value = Quantity(meaning.along(length), LENGTH).text(self._system)
@@ -178,22 +179,14 @@ class QuantityEdit(TextEdit):
             value = f"{pretty_number(meaning.number, 6)} {pretty_unit(meaning.unit.label)}".strip()
             value = meaning.figure if "'" in meaning.figure else value
         else:
-            return "" if self.text().strip() or meaning else pretty_unit(self._unit)
+            bare = meaning_of(text, self._measure, comma=comma) is None if meaning else not self.text().strip()
+            return pretty_unit(self._unit) if bare or is_bare(text) else ""
         return f"= {localised(value, comma, us=False)}"
 
     def _place_note(self) -> None:
-        """A result with no room beside its sum goes above it, while the sum is being typed."""
-        wanted = self.hasFocus() and self.isModified() and self._suffix.startswith("=") and not self._suffix_fits()
-        if wanted and not self.isWindow():
-            if self._note is None:
-                self._note = QLabel(self.window(), margin=3, textFormat=Qt.TextFormat.PlainText)
-                self.destroyed.connect(self._note.deleteLater)
-            self._note.setStyleSheet("background: palette(base); border: 1px solid palette(mid); border-radius: 4px")
-            self._note.setText(self._suffix)
-            self._note.adjustSize()
-            self._note.move(self.mapTo(self.window(), QPoint(self.width() - self._note.width(), -self._note.height())))
-            self._note.show()
-            self._note.raise_()
+        if self.hasFocus() and self.isModified() and self._suffix.startswith("=") and not self._suffix_fits():
+            self._note = self._note or ResultNote(self)
+            self._note.show_above(self, self._suffix)
         elif self._note:
             self._note.hide()
 

@@ -9,6 +9,7 @@ from bracework import InputError
 from bracework.studies.sweep import listed, spread
 from bracework.units.measures import NUMBER
 from bracework.units.parse import read, share_of_length
+from bracework.units.words import whole_of
 from bracework_gui.forms.editors import ComboBox, Context, QuantityEdit
 from bracework_gui.forms.fields import Field
 from bracework_gui.forms.form import Form
@@ -67,11 +68,11 @@ class SweepRow(QWidget):
         """Raises InputError."""
         if self.field and self.field.measure is None:
             return listed(self.list.text())
-        if not self.count.text().strip().isdecimal():
+        if (count := whole_of(self.count.text())) is None:
             raise InputError("Enter the number of points as a whole number.")
         if self.first.entry is None or self.last.entry is None:
             raise InputError(f"Enter the two ends of the range of {self.input.currentText().lower()}.")
-        return spread(str(self.first.entry), str(self.last.entry), int(self.count.text()), log=self.log.isChecked())
+        return spread(str(self.first.entry), str(self.last.entry), count, log=self.log.isChecked())
 
     def _reset(self) -> None:
         field, document = self.field, self._form.document

@@ -90,7 +90,7 @@ class QuantityCell(Cell):
         try:
             typed, unit = read(str(entry), self.measure), read_unit(self.unit(notation.system))
         except InputError:
-            return str(entry)
+            return text_for(entry, self.measure, notation.comma)
         if typed.unit.label == unit.label:
             text = typed.figure
         elif typed.unit.us != unit.us:
