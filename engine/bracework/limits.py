@@ -33,6 +33,8 @@ _TOO_MANY = f"more than {MOST_VALUES:,} values. Split it in two."
 _TOO_LONG = f"more than {MOST_ROWS:,} rows. Split it in two."
 _TOO_WIDE = f"more than {MOST_KEYS} keys. Remove those that are not in the manual."
 _TOO_LARGE = f"more than {MOST_DIGITS} digits. Shorten it."
+# Each kind of design counts these before it reads them, and its refusal gives the limit that applies.
+_WITH_LOWER_LIMITS = ("braces", "columns", "girders", "bays")
 _START = 500_000
 _IN_SKELETON = (
     (rf"\.(?:[\w \t-]++\.){{{MOST_DEPTH - 1}}}", f"A key {_TOO_DEEP}"),
@@ -109,6 +111,8 @@ def check_entries(entries: Mapping[str, Any]) -> None:
     if len(entries) > MOST_KEYS:
         raise InputError([Problem("", f"The design has {_TOO_WIDE}", name)])
     for key, entry in entries.items():
+        if key in _WITH_LOWER_LIMITS and isinstance(entry, list) and len(entry) > MOST_ROWS:
+            continue
         if fault := _fault(entry):
             field = key[:40] if isinstance(key, str) else ""
             raise InputError([Problem(field, fault, name)])

@@ -60,7 +60,7 @@ def _holding_itself():
     return entry
 
 
-@pytest.mark.parametrize("key", ["name", "kind", "load", "braces"])
+@pytest.mark.parametrize("key", ["name", "kind", "load", "brace"])
 @pytest.mark.parametrize(
     ("make", "message"),
     [
@@ -77,6 +77,14 @@ def test_a_design_past_a_limit_is_refused_by_its_field(key, make, message):
     with pytest.raises(InputError, match=message) as raised:
         bracework.make_design(COLUMN | {key: make()})
     assert raised.value.problems[0].field == key and len(str(raised.value)) < 200
+
+
+@pytest.mark.parametrize("kind", ["column", "beam", "story"])
+@pytest.mark.parametrize("key", ["braces", "columns", "girders", "bays"])
+def test_a_list_with_a_lower_limit_is_refused_without_being_read(kind, key):
+    with pytest.raises(InputError) as raised:
+        bracework.make_design(COLUMN | {"kind": kind, key: [_holding_itself()] * 1_000_000})
+    assert key in [problem.field for problem in raised.value.problems] and len(str(raised.value)) < 3_000
 
 
 def test_the_most_designs_are_saved_and_opened_and_one_more_is_never_saved():

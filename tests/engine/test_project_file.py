@@ -163,7 +163,7 @@ def test_designs_of_one_name_still_open(tmp_path):
 
 
 def test_a_comma_that_another_number_settled_keeps_its_meaning_when_that_number_is_edited():
-    original = FORMAT_1.replace('"7 m"', '"7,5 m"').replace('"350 kN"', '"350,250 kN"')
+    original = FORMAT_1.replace('"7 m"', '"7,5 m"').replace('"350 kN"', '"350,250 kN"').replace("0.5L", "L/2")
     draft = parse_draft(original)
     assert as_text(draft, original) == original
     text = as_text(replace(draft, designs=(draft.designs[0] | {"length": "8 m"},)), original)
