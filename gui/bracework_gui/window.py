@@ -29,7 +29,6 @@ from bracework_gui.widgets.design_list import DesignList
 from bracework_gui.widgets.make import make
 from bracework_gui.workspace import Workspace
 
-_SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _LONGEST_WAIT_TO_SHOW_MS = 100
 _EMPTY = "This project has no designs. Add one from the toolbar."
 
@@ -71,7 +70,7 @@ class MainWindow(QMainWindow):
         """Of the selected design."""
         kind = kind_of(self.document.entries)
         if kind not in self._workspaces:
-            self._workspaces[kind] = Workspace(self.document, kind)
+            self._workspaces[kind] = Workspace(self.document, kind, self.library)
             self._workspaces[kind].page_changed.connect(self._recalculate)
             self._stack.addWidget(self._workspaces[kind])
         return self._workspaces[kind]
@@ -156,7 +155,7 @@ class MainWindow(QMainWindow):
     def _take_file(self, path: Path) -> None:
         """A schedule joins the open project, and anything else replaces it."""
         self.finish_typing()
-        if path.suffix.lower() in _SCHEDULES:
+        if path.suffix.lower() in dialogs.SCHEDULES:
             from bracework_gui.schedules.actions import import_file
 
             import_file(self, path)

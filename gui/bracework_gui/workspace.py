@@ -13,6 +13,7 @@ from bracework_gui.calculator import Result
 from bracework_gui.document import Document
 from bracework_gui.forms.form import Form
 from bracework_gui.layout import remember_dividers
+from bracework_gui.own_sections.library import Library
 from bracework_gui.panels import PANELS
 from bracework_gui.panels.page import Page, stacked
 from bracework_gui.widgets.verdict import VerdictBar
@@ -23,10 +24,14 @@ _FORM_WIDTH = 300
 class Workspace(QSplitter):
     page_changed = Signal()
 
-    def __init__(self, document: Document, kind: str) -> None:
+    def __init__(self, document: Document, kind: str, library: Library) -> None:
         super().__init__(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         self._document, self._kind, self._panel = document, kind, PANELS[kind]
-        self.form, self.verdict, self.tabs = Form(document, kind, self._panel.groups), VerdictBar(), QTabWidget()
+        self.form, self.verdict, self.tabs = (
+            Form(document, kind, self._panel.groups, library),
+            VerdictBar(),
+            QTabWidget(),
+        )
         self._makers: dict[str, Callable[[Document], Page]] = {**self._panel.pages}
         self._makers |= {"Study": self._study_page, "Report": _report_page}
         self._pages: dict[str, Page] = {}

@@ -1,13 +1,12 @@
 """Reads the engineer's own section table."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from bracework.errors import InputError, Problem
 from bracework.inputs import Entries
-from bracework.schedules.fields import Field, Vocabulary, amended, model_fields, named
+from bracework.schedules.fields import Field, Vocabulary, model_fields
 from bracework.schedules.layout import recognised
 from bracework.schedules.placing import place_fault
 from bracework.schedules.reading import sheets_left_out
@@ -15,6 +14,7 @@ from bracework.schedules.sheet import Sheet
 from bracework.schedules.table import Record, Table, read_table
 from bracework.sections.own import name_key
 from bracework.sections.own_section import OwnSection, own_section
+from bracework.units.measures import INERTIA, LENGTH
 
 _EXAMPLE = "name,shape,d (mm),bf (mm),tw (mm),tf (mm)"
 _SERIES = {
@@ -41,15 +41,16 @@ class SectionTable(NamedTuple):
 
 def read_sections(sheets: Sequence[Sheet]) -> SectionTable:
     """From every visible sheet that has the headings. Raises InputError for faults in those."""
-    read = [each for each in sheets if not each.hidden and len(recognised(each, _vocabulary(each))) > 2] or sheets[:1]
+    read = [s for s in sheets if not s.hidden and len(recognised(s, _convention(s)[0])) > 2] or sheets[:1]
     found, taken = SectionTable([], [], sheets_left_out(sheets, read)), set[str]()
     for sheet in read:
-        table = read_table(sheet, _vocabulary(sheet))
+        vocabulary, keys = _convention(sheet)
+        table = read_table(sheet, vocabulary)
         if stops := table.heading_problems():
             raise InputError(stops)
         found.notices.extend(table.notices)
         for record in table.records:
-            entries = _definition(table, record)
+            entries = _definition(table, record, keys)
             if name_key(entries) in taken:
                 place_fault(table, record, "name", "An earlier row has this name. Change one of them.")
             if record.faults:
@@ -60,47 +61,58 @@ def read_sections(sheets: Sequence[Sheet]) -> SectionTable:
     return found
 
 
-def _definition(table: Table, record: Record) -> Entries:
+def _definition(table: Table, record: Record, keys: Mapping[str, str]) -> Entries:
     """With no shape given, the letters of the name may tell it."""
-    entries = table.entries(record)
+    entries = {keys[key]: entry for key, entry in table.entries(record).items() if key in keys}
     record.name = str(entries.get("name", ""))
-    if "shape" not in entries:
-        letters = re.search("[a-z]+", record.name.lower())
-        if not any(key in entries for key in _DIMENSIONS):
-            entries["shape"] = "properties"
-        elif letters and len(letters[0]) > 1 and letters[0] in _SHAPES:
-            entries["shape"] = _SHAPES[letters[0]]
+    letters = re.search("[a-z]{2,}", record.name.lower())
+    if "shape" not in entries and entries.keys().isdisjoint(_DIMENSIONS):
+        entries["shape"] = "properties"
+    elif "shape" not in entries and letters and letters[0] in _SHAPES:
+        entries["shape"] = _SHAPES[letters[0]]
     try:
         own_section(entries)
     except InputError as error:
+        headings = {own: key for key, own in keys.items()}
         for problem in error.problems:
-            cure = f"Give it in a column of its own, as one of {', '.join(_SERIES)}."
-            place_fault(table, record, problem.field, cure if problem.field not in entries and problem.field == "shape" else problem.message)
+            unknown = problem.field == "shape" and "shape" not in entries
+            message = f"Give it in a column of its own: {', '.join(_SERIES)}." if unknown else problem.message
+            place_fault(table, record, headings.get(problem.field, problem.field), message)
     return {key: entries[key] for key in OwnSection.model_fields if key in entries}
 
 
-def _vocabulary(sheet: Sheet) -> Vocabulary:
-    """A European table has z for the minor axis, y for the major, h for the depth, and d for the web's alone."""
-    fields = {field.key: field for field in model_fields(OwnSection)}
-    probes = [replace(fields["ix"], key="iz", title="Iz", names=("izz",)), replace(fields["ix"], names=("ixx",))]
-    probes += [fields["d"], replace(fields["d"], key="h", title="h"), replace(fields["bf"], names=("b",)), fields["tw"]]
-    seen = recognised(sheet, Vocabulary([*probes, fields["tf"]], _EXAMPLE))
+def _convention(sheet: Sheet) -> tuple[Vocabulary, dict[str, str]]:
+    """Also the section's key for each of the vocabulary's.
+
+    A European table has z for the minor axis, y for the major, h for the depth, and d for the web's alone.
+    """
+    axes = [Field(f"i{axis}", "", INERTIA, (f"i{axis}{axis}",)) for axis in "xz"]
+    sizes = [Field(key, "", LENGTH) for key in ("d", "h", "b", "bf", "t", "tw", "tf")]
+    seen = recognised(sheet, Vocabulary([*axes, *sizes], _EXAMPLE))
     european = "iz" in seen
-    major, minor = "yz" if european else "xy"
-    changes = {
-        "name": named("Name", "section, designation, label, profile, size, section name", form="text"),
-        "shape": named("Shape", "type, section type", words=_SHAPES, needed=False),
-        "family": named("Family", "series, group", form="text"),
-        "d": named("Depth", "height, diameter, od, outside diameter" + ", h" * (european or seen.isdisjoint({"d", "ix"}))),
-        "bf": named("Width", "b, flange width"),
-        "tw": named("Web thickness", "t, wall, thickness, wall thickness, tdes"),
-        "tf": named("Flange thickness"),
-        "area": named("Area", "a, ag"),
-        "j": named("Torsion constant", "j, it, torsional constant"),
-        "cw": named("Warping constant", "iw"),
+    # With nothing to tell which is the overall depth, d and h both claim it, and that is refused.
+    depth = "h" if "h" in seen and (european or "d" not in seen) else "d"
+    spellings = {
+        "name": "Name, section, designation, label, profile, size, section name",
+        "shape": "Shape, type, section type",
+        "family": "Family, series, group",
+        "d": f"{depth}, depth, height, diameter, od, outside diameter" + ", h" * (not european and "ix" not in seen),
+        "bf": "bf, b, width, flange width",
+        "tw": "tw, t, web thickness, wall, thickness, wall thickness, tdes",
+        "tf": "tf, flange thickness",
+        "area": "Area, a, ag",
+        "j": "J, it, torsion constant, torsional constant",
+        "cw": "Cw, iw, warping constant",
     }
-    for own, axis in (("x", major), ("y", minor)):
-        changes[f"i{own}"] = named(f"I{axis}", f"i{axis}{axis}")
-        changes[f"s{own}"] = named(f"Wel,{axis}", "" if european else f"s{axis}{axis}")
-        changes[f"z{own}"] = named(f"Wpl,{axis}", "" if european else f"z{axis}{axis}")
-    return _Spelt(amended(iter(fields.values()), changes), _EXAMPLE, unspoken=_unspoken(european, "h" in seen))
+    for own, axis in zip("xy", "yz" if european else "xy", strict=True):
+        spellings[f"i{own}"] = f"I{axis}, i{axis}{axis}"
+        spellings[f"s{own}"] = f"Wel{axis}" if european else f"S{axis}, s{axis}{axis}, wel{axis}"
+        spellings[f"z{own}"] = f"Wpl{axis}" if european else f"Z{axis}, z{axis}{axis}, wpl{axis}"
+    fields, keys = [], {}
+    for field in model_fields(OwnSection):
+        title, *names = spellings[field.key].split(", ")
+        keys[title.lower()], words = field.key, _SHAPES if field.key == "shape" else None
+        fields.append(Field(title.lower(), title, field.measure, names, needed=field.key == "name", words=words))
+    # Only its unit tells a radius of gyration, iy, from Iy. The radii are worked out from the area.
+    fields += [Field(f"r{axis}", f"r{axis}", LENGTH, (f"i{axis}",), rivals="unused") for axis in "xyz"]
+    return Vocabulary(fields, _EXAMPLE), keys

@@ -111,8 +111,11 @@ class OwnSection(Model):
             yield "tw", "The plates are as thick as the section is large. Check each dimension and its unit."
 
     def _implausible(self) -> Iterator[tuple[str, str]]:
-        outline = self._outline()
-        for key, value in self._given.items():
+        outline, given = self._outline(), self._given
+        for axis in "xy":
+            if given.get(f"s{axis}", 0) >= given.get(f"z{axis}", outline.get(f"z{axis}", math.inf)):
+                yield f"s{axis}", "This is above the plastic modulus. S is elastic and Z plastic here: exchange them."
+        for key, value in given.items():
             if key in outline and not _PLAUSIBLE[key][0] <= (ratio := value / outline[key]) <= _PLAUSIBLE[key][1]:
                 cure = "Check its unit, its axis and the shape, or leave it out."
                 yield key, f"This is {ratio:.3g} times what the dimensions give. {cure}"

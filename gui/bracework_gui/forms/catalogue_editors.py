@@ -1,5 +1,8 @@
 """Editors that choose from the section catalogue."""
 
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
@@ -7,15 +10,26 @@ from PySide6.QtGui import QAction, QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QMenu, QPushButton
 
 from bracework import InputError
+from bracework.inputs import Entries
 from bracework.sections import catalogue
+from bracework.sections.names import key_of
+from bracework.sections.own import defined, family_of, name_key
+from bracework.sections.section import Section
 from bracework.units.measures import LENGTH, LINE_MASS
 from bracework.units.quantity import Quantity
 from bracework_gui.forms.editors import Context, TextEdit
 
 _NAME = Qt.ItemDataRole.UserRole
+_MOST_OFFERED = 60
 
 
-class SectionEdit(TextEdit):
+class OffersOwn:
+    """`own` gives the engineer's own sections. The form sets it."""
+
+    own: Callable[[], Sequence[Entries]] = tuple
+
+
+class SectionEdit(OffersOwn, TextEdit):
     """Offers the catalogue's names as one is typed."""
 
     def __init__(self, placeholder: str = "") -> None:
@@ -41,29 +55,35 @@ class SectionEdit(TextEdit):
         try:
             return catalogue.find(text).name
         except InputError:
-            return text
+            return next((each["name"] for each in self.own() if name_key(each) == key_of(text)), text)
 
     def _offer(self, text: str) -> None:
         system, popup = self._context.system if self._context else "US", self.offers.popup()
         assert popup
-        found = catalogue.search(text) if text.strip() else []
+        found = [*self._own_like(text), *catalogue.search(text)] if text.strip() else []
         if not found or [section.name for section in found] == [self.entry]:
             popup.hide()
             return
         self.matches.clear()
         for section in found:
             weight, depth = Quantity(section.mass, LINE_MASS), Quantity(section.d, LENGTH)
-            item = QStandardItem(f"{section.name}    {weight.text(system, 3)}, {depth.text(system, 3)} deep")
+            deep = f", {depth.text(system, 3)} deep" if section.d else ""
+            item = QStandardItem(f"{section.name}    {weight.text(system, 3)}{deep}")
             item.setData(section.name, _NAME)
             self.matches.appendRow(item)
         self.offers.complete(self.rect().adjusted(0, 0, max(290 - self.width(), 0), 0))
+
+    def _own_like(self, text: str) -> Iterator[Section]:
+        for each in islice((each for each in self.own() if name_key(each).startswith(key_of(text))), _MOST_OFFERED):
+            with suppress(InputError):
+                yield defined(each)
 
     def _pick(self, index: QModelIndex) -> None:
         self._typed(index.data(_NAME))
         self.editingFinished.emit()
 
 
-class FamiliesEdit(QPushButton):
+class FamiliesEdit(OffersOwn, QPushButton):
     edited = Signal(object)
 
     def __init__(self) -> None:
@@ -80,18 +100,21 @@ class FamiliesEdit(QPushButton):
 
     def present(self, entry: Any, context: Context) -> None:
         names = entry if isinstance(entry, list) else str(entry or "").split(",")
-        spellings = {name.lower(): name for name in catalogue.FAMILIES}
+        spellings = {name.lower(): name for name in self._families()}
         self._chosen = [spellings.get(name.lower(), name) for each in names if (name := str(each).strip())]
         self.setText("  " + (", ".join(self._chosen) or "Choose"))
 
+    def _families(self) -> dict[str, str]:
+        return dict.fromkeys(map(family_of, self.own()), "your own") | catalogue.FAMILIES
+
     def _fill(self) -> None:
         self.choices.clear()
-        for name, description in catalogue.FAMILIES.items():
+        for name, description in self._families().items():
             action = self.choices.addAction(f"{name}\t{description}")
             action.setData(name)
             action.setCheckable(True)
             action.setChecked(name in self._chosen)
 
     def _toggle(self, action: QAction) -> None:
-        chosen = [name for name in catalogue.FAMILIES if (name in self._chosen) != (name == action.data())]
+        chosen = [name for name in self._families() if (name in self._chosen) != (name == action.data())]
         self.edited.emit(chosen[0] if len(chosen) == 1 else chosen or None)

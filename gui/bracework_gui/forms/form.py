@@ -16,9 +16,11 @@ from bracework.kinds import KINDS
 from bracework.units.measures import LENGTH
 from bracework.units.parse import parse
 from bracework_gui.document import Document
+from bracework_gui.forms.catalogue_editors import OffersOwn
 from bracework_gui.forms.editors import Context, Editor
 from bracework_gui.forms.fields import Field, Group
 from bracework_gui.icons import icon
+from bracework_gui.own_sections.library import Library
 from bracework_gui.widgets.make import make
 
 LABEL_WIDTH = 104
@@ -46,6 +48,8 @@ class Binding:
         self.widget.setToolTip(f"<p>{html.escape(field.tip)}</p>")
         self.widget.setAccessibleName(field.label)
         cast(Editor, self.widget).edited.connect(self._edited)
+        if isinstance(self.widget, OffersOwn):
+            self.widget.own = form.own_sections
         if isinstance(self.widget, QLineEdit):
             self.widget.editingFinished.connect(form.document.end_gesture)
         form.editors[field.path] = self.widget
@@ -150,8 +154,9 @@ class _Section(QWidget):
 
 
 class Form(QScrollArea):
-    def __init__(self, document: Document, kind: str, groups: Sequence[Group]) -> None:
+    def __init__(self, document: Document, kind: str, groups: Sequence[Group], library: Library) -> None:
         super().__init__(widgetResizable=True)
+        self.own_sections = lambda: library.offered(document.draft)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document, self.groups, self._get = document, groups, KINDS[kind].get
         self.editors: dict[str, QWidget] = {}

@@ -9,13 +9,12 @@ from bracework.project import Draft
 from bracework.sections.own import family_of, name_key, used_by
 from bracework_gui.preferences import data_folder
 
-_FILE = "sections.json"
-
 
 class Library:
     def __init__(self) -> None:
+        self.path = data_folder() / "sections.json"
         try:
-            held = json.loads((data_folder() / _FILE).read_bytes())
+            held = json.loads(self.path.read_bytes())
         except (OSError, ValueError):
             held = []
         self.sections: list[Entries] = [each for each in held if isinstance(each, dict)] if type(held) is list else []
@@ -24,8 +23,8 @@ class Library:
         """Raises OSError, and then keeps the old table."""
         from bracework.saving import write_whole
 
-        data_folder().mkdir(parents=True, exist_ok=True)
-        write_whole(data_folder() / _FILE, json.dumps(list(sections)).encode())
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(self.path, json.dumps(list(sections)).encode())
         self.sections = list(sections)
 
     def offered(self, draft: Draft) -> list[Entries]:
