@@ -1,6 +1,5 @@
 """Keeps the window's results current: a quick pass at once, then the slow analysis in the background."""
 
-import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from bracework.inputs import Design, Entries
 from bracework.kinds import calculate
 from bracework.project import Draft
 from bracework.sections.own import with_own_sections
+from bracework_gui import faults
 from bracework_gui.background import Background, Job
 
 # Long enough that typing and dragging do not compete with an analysis that the next event would cancel.
@@ -148,5 +148,5 @@ def _calculated(result: Result, scope: Scope) -> Result:
 
 
 def _at_fault(result: Result, error: Exception) -> Result:
-    traceback.print_exception(error)
+    faults.log(error)
     return Result(result.entries, fault=f"{type(error).__name__}: {error}", final=True)

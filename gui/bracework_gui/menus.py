@@ -35,7 +35,7 @@ class Command(NamedTuple):
 
 
 _MENUS = {
-    "&File": "new open recent examples | save save-as | import import-clipboard export sections | "
+    "&File": "new open recent examples recover | save save-as | import import-clipboard export sections | "
     "title-block save-pdf package print | quit",
     "&Edit": "undo redo | copy-plot save-plot",
     "&Design": f"{' '.join(PANELS)} | duplicate rename delete | up down | next previous",
@@ -62,6 +62,7 @@ def _commands(window: "MainWindow") -> list[Command]:
     return [
         Command("new", "&New", files.new, _Key.New, "new"),
         Command("open", "&Open…", files.open, _Key.Open, "open"),
+        Command("recover", "Recover &unsaved work…", files.recover),
         Command("save", "&Save", files.save, _Key.Save, "save"),
         Command("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
         Command("import", "&Import a schedule…", later("schedules.actions", "import_file"), "Ctrl+I"),

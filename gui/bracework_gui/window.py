@@ -1,11 +1,9 @@
 """The main window: the list of designs, beside the selected design's workspace."""
 
 import re
-import traceback
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtCore import QDeadlineTimer, QEventLoop, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -36,7 +34,7 @@ _EMPTY = "This project has no designs. Add one from the toolbar."
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self._theme, self._telling = remembered("theme", ("system", "light", "dark")), False
+        self._theme = remembered("theme", ("system", "light", "dark"))
         apply_theme(self, self._theme)
         self.document, self.calculator = Document(self), Calculator(self)
         self.library = Library()
@@ -121,15 +119,6 @@ class MainWindow(QMainWindow):
         preferences().setValue("theme", choice)
         apply_theme(self, choice)
         self._present()
-
-    def report_fault(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        """For an exception that nothing caught."""
-        traceback.print_exception(kind, error, trace)
-        if not self._telling:
-            self._telling = True
-            message = "Something went wrong in Bracework. Your input is kept: save it before you go on."
-            dialogs.tell(self, message, "".join(traceback.format_exception(kind, error, trace)))
-            self._telling = False
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
