@@ -131,8 +131,7 @@ def _earlier() -> Iterator[Claim]:
 
 SOURCE = Source(
     "AISC Design Examples, Chapters D to G",
-    "AISC, Design Examples, version 16.0, read in a transcription. These are the examples that match a member that "
-    "Bracework checks, not all of them.",
+    "AISC, Design Examples, version 16.0, read in a transcription. Not every example is compared.",
     lambda: (*_axial(), *_brace_members(), *_beams()),
 )
 EARLIER = Source(

@@ -1,14 +1,12 @@
 """The record as a PDF, for a firm to sign and file."""
 
-import json
-
 import typst
 from PySide6.QtCore import QLocale
 
 from bracework import __version__
 from bracework.validation.comparing import STANDINGS, headings, numbered_notes
+from bracework_gui.report.typesetting import as_json, fonts
 from bracework_gui.self_test.record import Record, tally
-from bracework_gui.theme import FONTS
 from bracework_resources import ROOT
 
 
@@ -40,4 +38,4 @@ def record_pdf(record: Record, paper: str | None = None) -> bytes:
         "sources": sources,
     }
     template = ROOT / "self_test" / "record.typ"
-    return typst.compile(template, font_paths=[FONTS], sys_inputs={"data": json.dumps(data)})
+    return typst.compile(template, font_paths=fonts(), sys_inputs={"data": as_json(data)})

@@ -11,6 +11,14 @@
 #set page(
   paper: data.paper,
   margin: (left: 20mm, right: 15mm, top: 16mm, bottom: 18mm),
+  // A table that runs on from the page before is named again.
+  header: context {
+    let earlier = query(heading).filter(each => each.location().page() < here().page())
+    let own = query(heading).filter(each => each.location().page() == here().page())
+    if earlier != () and (own == () or own.first().location().position().y > 25mm) {
+      text(7.5pt, fill: muted)[#earlier.last().body, continued]
+    }
+  },
   footer: context text(7.5pt, fill: muted)[
     Bracework #data.version self-test · #data.facts.Date · #word
     #h(1fr) Page #counter(page).display() of #counter(page).final().first()

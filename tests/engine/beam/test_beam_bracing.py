@@ -24,29 +24,6 @@ def misplaced(**changes):
     return [check.reason for check in beam_checked(**changes).checks if check.key == "brace.placement"]
 
 
-def test_the_papers_example():
-    """Kömürcü and Toğay (2024), Eqs. 5 and 8. AISC takes the end moment, twice that at the brace."""
-    section = {"d": ["43 in", "37.4 in"], "bf": "9 in", "tf": "1 in", "tw": "0.75 in"}
-    moments = ["40219.2 kip*in", "0 kip*in"]
-    found = beam_values(section=section, length="100 in", fy="55 ksi", moments=moments, braces=MIDDLE)
-    assert found["at_brace.stiffness"] / KIP_PER_INCH == pytest.approx(103, rel=0.005)
-    assert found["at_brace.commentary_stiffness"] / KIP_PER_INCH == pytest.approx(41.04, rel=0.005)
-    assert found["at_brace.proposed_force"] / KIP == pytest.approx(0.025 * 513, rel=0.001)
-    assert found["aisc.force"] / KIP == pytest.approx(20.52, rel=0.001)
-
-
-def test_aisc_design_example_a_6_3():
-    found = lateral(section="W12X22", length="28 ft", moments=["25.5 kip*ft"] * 2, braces=MIDDLE)
-    assert found == pytest.approx((2.04, 0.514), rel=0.003)
-
-
-def test_aisc_design_example_a_6_6():
-    result = beam_checked(section="W30X90", length="60 ft", moments=["585 kip*ft"] * 2, braces=TWISTING | {"count": 11})
-    found = [result.values[f"aisc.{key}"] / KIP_INCH for key in ("moment", "torsional_stiffness", "web_stiffness")]
-    assert found == pytest.approx([140.4, 4640, 1240], rel=0.005)
-    assert result.status == "fail" and "stiffener" in result.verdict
-
-
 @pytest.mark.parametrize(
     ("changes", "stiffness", "force"),
     [

@@ -136,25 +136,6 @@ def test_the_worst_brace_force_against_a_sine_series():
     assert found["second_order.max_brace_force"] / KIP == pytest.approx(force, rel=0.003)
 
 
-@pytest.mark.parametrize(
-    ("changes", "expected"),
-    [
-        ({"moments": ["2000 kip*in", "0 kip*in"]}, 2.13104),
-        ({"moments": ["2000 kip*in", "500 kip*in"], "braces": [{"at": "120 in", "stiffness": "3 kip/in"}]}, 4.67695),
-    ],
-)
-def test_a_steep_taper_against_a_ritz_solution(changes, expected):
-    assert factor(section=TAPER, **changes) == pytest.approx(expected, rel=0.015)
-
-
-@pytest.mark.parametrize(("length", "expected"), [("4 m", 44.55), ("8 m", 13.95)])
-def test_andrades_tapered_cantilevers(length, expected):
-    section = {"d": ["610 mm", "305 mm"], "bf": "180 mm", "tf": "10 mm", "tw": "8 mm"}
-    loads = {"moments": NO_MOMENTS, "point_loads": [{"at": "1L", "force": "1 kN"}]}
-    found = factor(section=section, level="top", supports="cantilever", length=length, e="210 GPa", **loads)
-    assert found == pytest.approx(expected, rel=0.03)
-
-
 @pytest.mark.parametrize("supports", ["forks", "cantilever"])
 def test_the_mesh_has_converged(supports):
     design = beam(

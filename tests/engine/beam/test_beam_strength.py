@@ -1,4 +1,4 @@
-"""The beam's own strength, against AISC's Design Examples and closed forms in kips and inches."""
+"""The beam's own strength, against closed forms in kips and inches."""
 
 import math
 
@@ -12,8 +12,6 @@ from designs import INCH, KIP
 
 E, G, FY = 29000, 29000 / 2.6, 50
 ROOT, KIP_INCH = math.sqrt(E / FY), KIP * INCH
-# The examples round each step to three figures.
-PRINTED = 0.006
 
 
 def beam(section, length, moments=(100, 100), **more):
@@ -62,58 +60,11 @@ class Welded:
         return math.sqrt(euler * self.iy * (G * self.j + euler * self.cw))
 
 
-UNIFORM = {"moments": (0, 0), "line_loads": [{"load": "1.74 kip/ft"}]}
-GIRDER = {
-    "section": plates(66, 14, 2, 0.5),
-    "length": 600,
-    "moments": (0, 0),
-    "point_loads": [{"at": "300 in", "force": "544 kip"}],
-    "line_loads": [{"load": "0.355 kip/ft"}],
-    "braces": {"count": 3},
-}
-
-
-@pytest.mark.parametrize(
-    ("entry", "lrfd", "asd", "clause"),
-    [
-        pytest.param({"section": "W18X50", "continuous": "required"}, 379, 252, "F2, yielding", id="F.1-1B"),
-        pytest.param({"section": "W21X48", "continuous": "required"}, 398, 265, "F3, flange local", id="F.3B"),
-        pytest.param(GIRDER, 7880, 5250, "F4, yielding", id="F.14"),
-    ],
-)
-def test_design_examples(entry, lrfd, asd, clause):
-    for basis, printed in (("aisc-lrfd", lrfd), ("aisc-asd", asd)):
-        flexure = check(beam(**{"length": 420} | UNIFORM | entry, basis=basis), "flexure")
-        assert flexure.capacity / KIP_INCH / 12 == pytest.approx(printed, rel=PRINTED)
-        assert flexure.clause.startswith(clause)
-
-
-def test_design_example_f_1_2b():
-    """From its printed Lp and Lr. Its result, 4,060, is 0.6% lower because it rounds Cb down and Lb up."""
-    gradient = 12.5 / (6.5 + 6 * 35 / 36)
-    expected = gradient * (5050 - (5050 - 35 * 88.9) * (140 - 69.9) / (203 - 69.9))
-    assert nominal(beam("W18X50", 420, **UNIFORM, braces={"count": 2})) == pytest.approx(expected, rel=PRINTED)
-
-
-def test_design_example_f_1_3b():
-    loads = [{"load": "1.74 kip/ft", "on": "centroid"}]
-    design = beam("W18X50", 420, (0, 0), line_loads=loads, braces={"count": 1, "on": "both"})
-    assert nominal(design) / 12 == pytest.approx(320, rel=PRINTED)
-
-
-def test_shear_of_design_example_f_14():
-    shear = check(beam(**GIRDER), "shear")
-    assert (shear.demand / KIP, shear.capacity / KIP) == pytest.approx((281, 440), rel=PRINTED)
-
-
 def test_moment_gradient():
     def gradient(design, start, end):
         braced = design.beam_with([math.inf] * len(design.points))
         return moment_gradient(braced, start * design.length, end * design.length)
 
-    uniform = beam("W18X50", 420, **UNIFORM)
-    found = [gradient(uniform, *ends) for ends in ((1 / 3, 2 / 3), (0, 1 / 3), (0, 0.5))]
-    assert found == pytest.approx([1.01, 1.46, 1.30], abs=0.005)
     assert gradient(beam("W18X50", 420, (100, -100)), 0, 1) == pytest.approx(12.5 / 5.5)
     cantilever = {"moments": (-100, 0), "supports": "cantilever"}
     assert gradient(beam("W18X50", 120, **cantilever), 0, 1) == 1
