@@ -39,6 +39,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _SAMPLE = 4096
+_STRAY = re.compile("[\udc80-\udcff]")
 
 
 class Decoded(NamedTuple):
@@ -72,12 +73,21 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """Lines end in \\n. A byte order mark outranks `encoding`, and a code page is assumed only as a last resort."""
     if known := next((name for mark, name in _MARKS if data.startswith(mark)), encoding or _wide_encoding(data)):
         return Decoded(_tidy(_strictly(data, known)))
-    for page in ("utf-8", *_likely_pages(data)):
+    text = data.decode("utf-8", "surrogateescape")
+    if not (stray := _STRAY.search(text)):
+        return Decoded(_tidy(text))
+    high = re.findall(r"[^\x00-\x7f]", text[: 64 * _SAMPLE])
+    if 3 * len(_STRAY.findall("".join(high))) < len(high):
+        # Another program has added a line or two to a UTF-8 file.
+        line = text.count("\n", 0, stray.start()) + 1
+        text = _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+        return Decoded(_tidy(text), f"Line {line} is not UTF-8 like the rest, so it was read as code page cp1252.")
+    for page in _likely_pages(data):
         try:
             text = _tidy(data.decode(page))
         except (UnicodeError, LookupError):
             continue
-        return Decoded(text, "" if page == "utf-8" else _assumed(page, text))
+        return Decoded(text, _assumed(page, text))
     raise InputError("The file is not text in a known encoding. Save it again as UTF-8.")
 
 

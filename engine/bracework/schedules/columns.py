@@ -1,7 +1,7 @@
 """A schedule of column designs: one design from each row."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -31,7 +31,11 @@ class Schedule(NamedTuple):
 
 
 def column_schedule(
-    sheet: Sheet, into: Draft | None = None, chosen: Corrections | None = None, member: Entries | None = None
+    sheet: Sheet,
+    into: Draft | None = None,
+    chosen: Corrections | None = None,
+    member: Entries | None = None,
+    interrupt: Callable[[], None] = lambda: None,
 ) -> Schedule:
     """Designs that can join the project `into`. `member` is the brace member for each braced row that has none."""
     into, table = into or Draft(), read_table(sheet, column_vocabulary(), chosen)
@@ -45,7 +49,10 @@ def column_schedule(
         table.notices.append("Two ends in one cell are read as the base, and then the top.")
     designs = [_design(table, record, member) for record in table.records]
     sections = used_by(designs, into.sections)
-    return Schedule(table, [_validated(table, *pair, sections) for pair in zip(table.records, designs, strict=True)])
+    for row, record in enumerate(table.records):
+        interrupt()
+        designs[row] = _validated(table, record, designs[row], sections)
+    return Schedule(table, designs)
 
 
 def system_of(rows: Iterable[Entries]) -> System:

@@ -107,7 +107,7 @@ def _measures(parts: Sequence[Any]) -> Iterator[Measure]:
 def amended(fields: Iterator[Field], changes: Mapping[str, Mapping[str, Any]]) -> list[Field]:
     """The fields of `changes` come first, in its order. One that the model does not have is added."""
     known = {field.key: field for field in fields}
-    listed = [replace(known.pop(key, None) or Field(key, key), **change) for key, change in changes.items()]
+    listed = [replace(known.pop(key, Field(key, key)), **change) for key, change in changes.items()]
     return [*listed, *known.values()]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bracework.errors import InputError
 from bracework.schedules.fields import Doubt, Field, Vocabulary, compact, words_of
-from bracework.units.measures import LENGTH, TYPED, Measure
+from bracework.units.measures import FORCE, LENGTH, TYPED, Measure
 from bracework.units.parse import read
 
 FEET_AND_INCHES = "ft-in"
@@ -130,6 +130,10 @@ def near_miss(meaning: Meaning, vocabulary: Vocabulary, taken: set[str]) -> Fiel
         if field.rivals != "refused" and field.key in taken:
             continue
         if any(_alike(typed, name) for name in {compact(field.key), compact(field.title)} if len(name) > 3):
+            return field
+    for field in (field for word in words_of(meaning.label) for field in vocabulary.by_name.get(word, ())):
+        # "Load B (kip)" may be the larger of two.
+        if field.measure is FORCE and _fitting(meaning.unit, FORCE):
             return field
     for field in (field for field in vocabulary.fields if field.key not in taken):
         names = map(compact, (field.title, *field.names))

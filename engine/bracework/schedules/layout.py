@@ -36,7 +36,7 @@ def recognised(sheet: Sheet, vocabulary: Vocabulary) -> set[str]:
 
 def lay_out(sheet: Sheet, vocabulary: Vocabulary) -> Layout:
     rows = sheet.rows
-    filled = [index for index, row in enumerate(rows) if re.search(r"[^-=_:+\s]", "".join(row))]
+    filled = [index for index, row in enumerate(rows) if re.search(r"[^-=_:+`\s]", "".join(row))]
     start = end = _first_heading([rows[index] for index in filled[:_ROWS_SEARCHED]], vocabulary)
     if start is None or end is None:
         width = max((len(rows[index]) for index in filled), default=0)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bracework.errors import InputError, Problem, suggest
+from bracework.inputs import Entries
 from bracework.project import Draft
 from bracework.schedules.assigning import Corrections
 from bracework.schedules.columns import column_schedule, system_of
@@ -59,7 +60,7 @@ def schedule_draft(
     """The designs as typed, and the faults of the bad rows. Raises InputError for faults in the headings."""
     read, chosen = chosen_sheets(sheets, sheet_name), Corrections(decimal=decimal)
     draft, notices = Draft(title={"name": stem}), sheets_left_out(sheets, read)
-    stops, problems, rows = list[Problem](), list[Problem](), []
+    stops, problems, rows = list[Problem](), list[Problem](), list[Entries]()
     for sheet in read:
         if story := is_story(sheet):
             table, designs = story_schedule(sheet, {"kind": "story", "name": sheet.name or stem}, (), chosen)

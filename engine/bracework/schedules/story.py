@@ -50,7 +50,7 @@ def story_schedule(
     story = story | {"columns": [*kept, *columns]} | ({"load_cases": cases} if cases else {})
     if not append:
         story = _without_loose_girders(table, story)
-    _place_faults(table, with_own_sections(story, sections), len(kept))
+    _place_faults(table, with_own_sections(story, sections), len(kept), places)
     return Schedule(table, [story])
 
 
@@ -132,23 +132,26 @@ def _without_loose_girders(table: Table, story: Entries) -> Entries:
     return with_entry(story, "girders", joined or None)
 
 
-def _place_faults(table: Table, story: Entries, first: int) -> None:
+def _place_faults(table: Table, story: Entries, first: int, loads: Sequence[int]) -> None:
     """Faults elsewhere in the story are not the schedule's, and the window shows them where they are."""
     try:
         make_design(story)
     except InputError as error:
         for problem in error.problems:
             found = re.fullmatch(r"columns\[(\d+)\]\.(.+)", problem.field)
-            if found and 0 <= (row := int(found[1]) - 1 - first) < len(table.records):
-                record, path = table.records[row], found[2]
-                if path.startswith("load[") and any(h.index in record.faults for h in table.of("load")):
-                    continue
-                if (
-                    path == "height"
-                    and str(story["columns"][first + row].get("height")).endswith("?")
-                    and record.faults
-                ):
-                    continue
-                shared = path.split(".")[1] if path.startswith("sway") and "." in path else path
-                own = table.of(".".join(path.split(".")[:2]))
-                place_fault(table, record, path if own or not table.of(shared) else shared, problem.message)
+            if not (found and 0 <= (row := int(found[1]) - 1 - first) < len(table.records)):
+                continue
+            record, path = table.records[row], found[2]
+            if case := re.fullmatch(r"load\[(\d+)\]", path):
+                record.faults.setdefault(loads[int(case[1]) - 1], problem.message)
+            elif not (
+                path == "height" and record.faults and str(story["columns"][first + row].get(path)).endswith("?")
+            ):
+                place_fault(table, record, _heading_key(table, path), problem.message)
+
+
+def _heading_key(table: Table, path: str) -> str:
+    """The key of the column that gave an entry, which may be one for both directions."""
+    parts = path.split(".")
+    shared = len(parts) > 1 and parts[0].startswith("sway") and not table.of(".".join(parts[:2]))
+    return parts[1] if shared and table.of(parts[1]) else path

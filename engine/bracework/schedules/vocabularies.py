@@ -30,9 +30,10 @@ _SHARED = {
     "fy": named("Fy", "yield, yield stress, yield strength, steel fy, column fy, fyk"),
 }
 _LENGTHS = "length, height, l, h, len, ht, column length, column height, overall length, total length, total height"
+_PARTS = r"\b(service|unfactored|asd|sls|allowable|dead|live|wind|snow|seismic)\b"
 _DOUBTS = (
     Doubt(
-        r"^(pa|ps|pd|pl|dl|ll|nk|nek|gk|qk)$|\b(service|unfactored|asd|sls|allowable|dead|live|wind|snow|seismic)\b",
+        rf"^(pa|ps|pd|pl|dl|ll|nk|nek|gk|qk)$|{_PARTS}",
         'This may not be the required strength. If it is, on the design\'s basis, name the column "load".',
         instead="load",
     ),
@@ -106,7 +107,8 @@ def column_vocabulary() -> Vocabulary:
         "kind": named("Kind", needed=False, words={"multibrace": "multi-brace"}),
     }
     fields = [each for each in amended(model_fields(ColumnDesign), changes) if each.key != "braces.count"]
-    return Vocabulary(fields, "name,section,axis,length (ft),load (kip),fy (ksi),braces", _DOUBTS)
+    further = Doubt(rf"^(pu|ned) .*{_PARTS}", 'Only one load is checked. Put the largest in a column named "load".')
+    return Vocabulary(fields, "name,section,axis,length (ft),load (kip),fy (ksi),braces", (further, *_DOUBTS))
 
 
 def story_vocabulary(load_cases: Sequence[str] = ()) -> Vocabulary:
@@ -138,6 +140,14 @@ def story_vocabulary(load_cases: Sequence[str] = ()) -> Vocabulary:
         'This may be about that axis or for sway along it. Name it "I sway X" or "I sway Y".',
         instead="section",
     )
-    doubts = [inertias, *(each._replace(instead=each.instead.replace("length", "height")) for each in _DOUBTS[:2])]
+    parts = Doubt(
+        rf"^(load|pu|case|lc|ned) .*{_PARTS}",
+        'This may be only part of a load case. If it is a whole one, name it as the story does, or like "load 2".',
+    )
+    doubts = [
+        inertias,
+        parts,
+        *(each._replace(instead=each.instead.replace("length", "height")) for each in _DOUBTS[:2]),
+    ]
     fields: list[Field] = amended(model_fields(StoryColumn), changes)
     return Vocabulary(fields, "name,x (ft),y (ft),height (ft),load (kip),section", doubts)

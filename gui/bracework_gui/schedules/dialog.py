@@ -153,7 +153,7 @@ class ImportDialog(QDialog):
         read = partial(preview_of, self._source, choices, self._offered, self._document.entries)
 
         def work(job: Job) -> None:
-            job.post(self._present, read())
+            job.post(self._present, read(job.interrupt))
 
         self._background.start(work, self._refuse)
 

@@ -1,6 +1,6 @@
 """What the import dialog works out, off the interface thread, each time that a choice changes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -56,14 +56,17 @@ class Preview(NamedTuple):
     schedule: Schedule
 
 
-def preview_of(source: Source, choices: Choices, draft: Draft, selected: Entries) -> Preview:
+def preview_of(
+    source: Source, choices: Choices, draft: Draft, selected: Entries, interrupt: Callable[[], None]
+) -> Preview:
     """Raises InputError if the source cannot be read at all."""
     sheets = source.sheets(choices.encoding)
     sheet = chosen_sheets(sheets, choices.sheet)[0]
     for_story = "replace" if selected.get("kind") == "story" else "story"
     target = choices.target or (for_story if is_story(sheet) else "designs")
     if target == "designs":
-        vocabulary, schedule = column_vocabulary(), column_schedule(sheet, draft, choices.corrections, choices.member)
+        vocabulary = column_vocabulary()
+        schedule = column_schedule(sheet, draft, choices.corrections, choices.member, interrupt)
     else:
         story = {"kind": "story", "name": "Story"} if target == "story" else selected
         vocabulary = vocabulary_for(story)
