@@ -10,7 +10,7 @@ from bracework import Calculation, InputError, __version__
 from bracework_gui.panels import PANELS
 from bracework_gui.report.binding import Binder, Bookmark
 from bracework_gui.report.chapters import BOUND, TYPESET, Chapter, Watch
-from bracework_gui.report.content import ReportOptions, design_data, project_data, summary_row
+from bracework_gui.report.content import ReportOptions, design_data, project_data, shortened, summary_row
 from bracework_gui.report.figures import PlotPrinter, printed_figures, sketch
 from bracework_gui.report.logo import read_logo
 from bracework_gui.report.typesetting import Manuscript, as_json, missing_glyphs, typeset
@@ -21,6 +21,9 @@ __all__ = ["Report", "ReportOptions", "design_data", "make_report", "manuscript"
 _CHARACTERS_AT_ONCE = 50_000
 _STAMPS_AT_ONCE = 1000
 _MOST_NAMED = 12
+_LONGEST_ENTRY = 72
+# With more designs, their sections would swamp the contents, and are left to the bookmarks.
+_MOST_WITH_SECTIONS = 30
 
 
 class Report(NamedTuple):
@@ -50,29 +53,29 @@ def make_report(chapters: Sequence[Chapter], options: ReportOptions, printer: Pl
         watch.interrupt()
         script = _joined(batch, project.data)
         characters.update(as_json(script.data))
-        marks += binder.append(typeset(script))
+        marks += binder.insert(typeset(script), len(binder))
         watch.progress(TYPESET, len(marks), len(chapters))
     watch.progress(BOUND, 0, len(binder))
     body, cover = len(binder), 0
     if len(chapters) > 1:
+        sectioned = not options.brief and len(chapters) <= _MOST_WITH_SECTIONS
         rows = [
-            summary_row(chapter.result, options.units) | _places(mark, options)
+            summary_row(chapter.result, options.units) | _places(mark, sectioned=sectioned)
             for chapter, mark in zip(chapters, marks, strict=True)
         ]
         front = Manuscript(project.data | {"summary": rows, "pages": body}, project.pictures, "front.typ")
-        *_, summary, contents = binder.prepend(typeset(front))
-        binder.bookmark([Bookmark("Cover", 0), summary, contents])
+        *_, summary, contents = binder.insert(typeset(front), 0)
+        marks = [Bookmark("Cover", 0), summary, contents, *(mark.moved(len(binder) - body) for mark in marks)]
         cover = summary.page
     pages = len(binder)
-    for first in range(cover, pages, _STAMPS_AT_ONCE):
+    for first in range(0, pages, _STAMPS_AT_ONCE):
         watch.interrupt()
-        span = {"first": first + 1, "last": min(first + _STAMPS_AT_ONCE, pages), "pages": pages}
+        span = {"first": first + 1, "last": min(first + _STAMPS_AT_ONCE, pages), "pages": pages, "cover": cover}
         binder.stamp(typeset(Manuscript(project.data | span, project.pictures, "stamps.typ")), first)
         watch.progress(BOUND, span["last"] - 1, pages)
-    binder.bookmark(marks, pages - body)
     title = project.data["title"]
     properties = {"Title": title.get("name"), "Author": title.get("engineer"), "Creator": f"Bracework {__version__}"}
-    pdf = binder.pdf(properties, watch.interrupt)
+    pdf = binder.pdf(marks, properties)
     watch.progress(BOUND, pages, pages)
     return Report(pdf, (*warnings, *_glyph_warnings(characters)))
 
@@ -120,11 +123,12 @@ def _joined(drafts: Sequence[Manuscript], project: dict[str, Any]) -> Manuscript
     return Manuscript(project | {"designs": [draft.data for draft in drafts]}, pictures)
 
 
-def _places(mark: Bookmark, options: ReportOptions) -> dict[str, Any]:
-    """A design's pages, from 1. Sections that differ only after a colon, such as each brace's, are listed once."""
+def _places(mark: Bookmark, *, sectioned: bool) -> dict[str, Any]:
+    """A design's page, from 1, and its sections on later pages. Those that differ only after a colon count once."""
     sections: dict[str, int] = {}
-    for child in () if options.brief else mark.children:
-        sections.setdefault(child.title.partition(": ")[0], child.page + 1)
+    for child in mark.children if sectioned else ():
+        if child.page > mark.page:
+            sections.setdefault(shortened(child.title.partition(": ")[0], _LONGEST_ENTRY), child.page + 1)
     return {"page": mark.page + 1, "sections": list(sections.items())}
 
 

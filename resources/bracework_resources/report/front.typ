@@ -96,19 +96,28 @@
   ])
 }
 
+#let dots = box(width: 1fr, inset: (x: 3pt), line(length: 100%, stroke: (paint: muted, thickness: 0.6pt, dash: "dotted")))
+#let listed(title, page, width, after: none) = to(page, grid(
+  columns: (width - 22pt, 22pt),
+  align: (left, right + bottom),
+  fitted(title, width - 22pt) + after + dots,
+  context str(number(page)),
+))
+
 #let contents = for row in data.summary {
-  let dots = box(width: 1fr, inset: (x: 4pt), line(length: 100%, stroke: (paint: muted, thickness: 0.6pt, dash: "dotted")))
-  block(above: if data.brief { 6.5pt } else { 9pt }, below: 0pt, breakable: row.name.len() > 400 or row.sections.len() > 40, grid(
-    columns: (room - 26pt, 26pt),
-    align: (left, right + bottom),
-    row-gutter: 4.5pt,
-    to(row.page, text(weight: "semibold", fitted(row.name, room - 26pt))) + text(fill: muted)[ #h(3pt) #row.kind] + dots,
-    folio(row.page),
-    ..if row.sections != () {
-      let items = row.sections.map(((title, page)) => to(page, fitted(title, room - 70pt)) + sym.space.nobreak + text(ink, folio(page)))
-      (pad(left: 10pt, text(8pt, fill: muted, items.join([#h(3pt) · #h(3pt)]))),)
-    },
-  ))
+  let above = if row.sections == () { 6.5pt } else { 11pt }
+  block(above: above, below: 0pt, breakable: row.name.len() > 400 or row.sections.len() > 40, {
+    let kind = text(fill: muted, weight: "regular")[ #h(3pt) #row.kind]
+    text(weight: "semibold", listed(row.name, row.page, room, after: kind))
+    if row.sections != () {
+      let width = (room - 38pt) / 3
+      let column(sections) = stack(spacing: 4.5pt, ..sections.map(((title, page)) => listed(title, page, width)))
+      set text(8pt, fill: muted)
+      set par(leading: 3pt)
+      let columns = row.sections.chunks(calc.ceil(row.sections.len() / 3)).map(column)
+      block(above: 6pt, inset: (left: 10pt), grid(columns: (width,) * 3, column-gutter: 14pt, ..columns))
+    }
+  })
 }
 
 #page(

@@ -3,11 +3,12 @@
 #show: styled
 #set page(margin: 0pt)
 
-#for number in range(data.first, data.last + 1) {
-  pagebreak(weak: true)
+#let stamp(number) = {
   if data.logo != none {
     place(dx: margin.left + 5pt, dy: margin.top + 4.5pt, image(data.logo, ..logo-size, fit: "contain"))
   }
-  let sheet = text(if data.pages > 999 { 8pt } else { 8.5pt }, "Page " + str(number) + " of " + str(data.pages))
-  place(dx: margin.left + room - sheet-width + 5pt, dy: margin.top + 12.3pt, sheet)
+  let sheet = text(8.5pt, "Page " + str(number) + " of " + str(data.pages))
+  place(dx: margin.left + room - sheet-width + 5pt, dy: margin.top + 12.6pt, sheet)
 }
+
+#for number in range(data.first, data.last + 1) { page(if number > data.cover { stamp(number) }) }

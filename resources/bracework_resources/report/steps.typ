@@ -6,7 +6,7 @@
 // The runs between which an expression may break: after an operator or a comma that is in no fraction, root or power.
 #let terms(source) = {
   let (found, depth, from) = (("",), 0, 0)
-  for token in source.matches(regex("\"[^\"]*\"|(frac|sqrt|\\^)?\\(|\\)| (\\+|−|times|slash|<=?|>=?) |, ")) {
+  for token in source.matches(regex("\"[^\"]*\"|(frac|sqrt|\\^)?\\(|\\)| (\\+|−|times|slash|=|<=?|>=?) |, ")) {
     let (sign, held) = (token.text, depth > 0)
     if sign.ends-with("(") and (held or sign != "(") { depth += 1 } else if held and sign == ")" { depth -= 1 }
     found.at(-1) += source.slice(from, token.start) + if not held and sign in ("(", ")", ", ") { "\\" } + sign
@@ -21,13 +21,16 @@
 }
 
 // A fraction or a root that is wider than the column cannot break, so it is made smaller.
-#let within(source, width) = context {
+#let broken(source, width) = context {
   if measure(maths(source)).width <= width { return maths(source) }
   for term in terms(source).map(maths) {
     let excess = measure(term).width / width
     if excess > 1 { box(scale(99% / excess, reflow: true, term)) } else { term }
   }
 }
+
+// Measuring is slow, and no character of the source takes more than 5 pt on average.
+#let within(source, width) = if source.len() * 5pt < width { maths(source) } else { broken(source, width) }
 
 #let equation(parts, width) = {
   set par(leading: 6pt)
@@ -42,7 +45,7 @@
   let clauses = given.map(step => step.clause).dedup().filter(shared)
   let groups = clauses.map(clause => (clause, given.filter(step => step.clause == clause)))
   groups.push((none, given.filter(step => step.clause not in clauses)))
-  let (value, label) = (0.18 * (room - 27pt), 0.32 * (room - 27pt))
+  let (value, label) = (0.21 * (room - 27pt), 0.29 * (room - 27pt))
   block(below: 5pt, breakable: given.len() > 40, sticky: true, fill: wash, inset: 6pt, radius: 2pt, grid(
     columns: (value, label, value, label),
     gutter: 5pt,
@@ -52,8 +55,7 @@
       }
       for step in steps {
         let origin = if clause == none { text(fill: muted)[ #fitted("(" + step.clause + ")", label)] }
-        (step.sides.enumerate().map(((index, side)) => within(if index > 0 { "\"\" = " } + side, value)).join(),)
-        (text(8pt)[#fitted(step.title, label)#origin],)
+        (within(step.sides.join(" = "), value), text(8pt)[#fitted(step.title, label)#origin])
       }
       if calc.odd(steps.len()) { (none, none) }
     },

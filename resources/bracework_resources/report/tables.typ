@@ -38,7 +38,7 @@
 #let widest(texts, weight) = {
   let longest = texts.dedup().sorted(key: str.len).rev()
   let widths = longest.slice(0, calc.min(4, longest.len())).map(each => measure(text(weight: weight, each)).width)
-  calc.min(calc.max(1pt, ..widths) + gaps + 1pt, 2 * room)
+  calc.min(calc.max(1pt, ..widths) + gaps + 1pt, room)
 }
 
 #let grid-of(rows, headings: none, flagged: (), labelled: false, width: room) = {
@@ -71,7 +71,7 @@
 }
 
 #let data-table(source, headed: true) = if source.rows != () {
-  let small = source.rows.len() <= 14 and source.rows.flatten().map(str.len).sum() < 2000 and source.headings.len() < 12
+  let small = source.rows.len() <= 14 and source.rows.flatten().map(str.len).sum() < 1400 and source.headings.len() < 12
   block(breakable: not small, above: 15pt, {
     titled(source.title)
     grid-of(source.rows, headings: if headed { source.headings }, flagged: source.flagged)
