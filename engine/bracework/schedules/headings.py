@@ -14,6 +14,7 @@ from bracework.units.parse import read
 FEET_AND_INCHES = "ft-in"
 _LONGEST = 120
 _PIECES = re.compile(r"[()\[\]{}<>,:;\n（）]|\s[/–—-]\s|\s[Ii][Nn]\s(?=[^\W\d])")
+_SCALE = re.compile(r"[x×*/] ?10|10\^|10[²³⁶]|1e\d|00\b|thousand", re.IGNORECASE)
 _FILLERS = {"", "no", "nos", "nr", "number", "count", "qty", "ea", "each", "pcs", "unit", "units", "optional", "na"}
 # Everyday headings that happen to be a letter away from a key.
 _UNRELATED = {"weight", "wind", "road", "lead", "sector", "selection", "basic", "nodes", "votes", "same", "frame"}
@@ -37,7 +38,8 @@ def unit_of(text: str, measure: Measure) -> str:
         return FEET_AND_INCHES
     spaced, cause = re.sub(r"[\s_]+per[\s_]+", "/", text, flags=re.IGNORECASE), ""
     # In a name such as stiffness_kip_in, only the measure tells what the underscore stands for.
-    for spelling in dict.fromkeys(spaced.replace("_", joint) for joint in " /") if text[:1] not in "0123456789" else ():
+    spellings = *(spaced.replace("_", joint) for joint in " /"), re.sub(r"^([KkMG]|m(?=_))[ _]", r"\1", spaced)
+    for spelling in dict.fromkeys(spellings) if text[:1] not in "0123456789" else ():
         try:
             if (reading := read(f"1 {spelling}", measure)).number == 1 and reading.unit.label:
                 return reading.unit.label
@@ -76,12 +78,12 @@ def meaning_of(tiers: Sequence[str], vocabulary: Vocabulary) -> Meaning:
     if doubt := next((doubt for doubt in vocabulary.doubts if re.search(doubt.pattern, spoken)), None):
         return Meaning(doubt=doubt)
     for field in (field for field in vocabulary.fields if spoken.partition(" ")[0] in field.prefixes):
-        if _fitting(unit, field.measure) or len(pieces) == 1:
+        if (_fitting(unit, field.measure) or len(pieces) == 1) and not _SCALE.search(label):
             return Meaning([field], _fitting(unit, field.measure), label=label)
     if fields := _fields(words, vocabulary):
         return _with_wrong_unit(fields, unit)
-    if fields := _fields(words[:1], vocabulary):
-        return _with_wrong_unit(fields, " ".join(words[1:]))
+    if fields := _fields(pieces[:1], vocabulary):
+        return _with_wrong_unit(fields, " ".join(pieces[1:]))
     return meaning_of(texts[1:], vocabulary) if len(texts) > 1 and len(words) > 1 else Meaning(unit=unit, label=label)
 
 

@@ -144,6 +144,14 @@ def test_every_key_of_the_models_is_understood_as_itself():
     assert vocabulary.by_key["brace.connection"].measure.name == "a stiffness"
 
 
+@pytest.mark.parametrize(
+    "heading", ["Load (K N)", "load_k_n", "loadKN", "N_Ed [kN]", "Load in kN", "Axial load, Pu / kN"]
+)
+def test_no_part_of_a_heading_s_unit_is_lost(heading):
+    meaning = meaning_of([heading], column_vocabulary())
+    assert (meaning.fields[0].key, meaning.unit, meaning.fault) == ("load", "kN", "")
+
+
 def test_a_group_heading_qualifies_the_one_beneath(entries):
     text = ",,,,,,Brace,Brace,Brace\nName,Section,Length,Load,Fy,Braces,Action,Length,Family\n,,ft,kip,ksi,,,m\n"
     (design,) = entries(text + "C1,W12X72,36,550,50,2,tie,6,L")
@@ -169,6 +177,7 @@ def test_a_group_heading_qualifies_the_one_beneath(entries):
         (CLEAN.replace(" (kip)", ""), "no unit"),
         (CLEAN.replace("(kip)", "(ft)"), "not a unit for a force"),
         (CLEAN.replace("(kip)", "(kip x 1000)"), "not a unit for a force"),
+        (CLEAN.replace("(kip)", "(kip) (kN)"), "not a unit for a force"),
         (CLEAN.replace("fy (ksi)", "grade"), "yield stress"),
         (f"{CLEAN}{HEAD.replace('kip', 'MN')}\n{ONE}", "Row 4 has other headings"),
         (HEAD, "no rows"),

@@ -30,6 +30,11 @@ def test_parts_of_a_load_are_not_taken_for_load_cases():
     assert "only part of a load case" in table.headings[4].fault
 
 
+@pytest.mark.parametrize("heading", ["Load (1000 kN)", "Load x1000 (kN)", "Load ×10³ kN"])
+def test_a_scale_is_not_taken_for_the_name_of_a_load_case(heading):
+    assert not story_schedule(text_sheet(f"{HEAD},{heading}\nA,0,14,W12X72,2"), STORY).designs
+
+
 def test_an_end_with_no_direction_serves_each_direction_of_the_frame():
     sheet = text_sheet(f"{HEAD},Load (k),Base,Top X\nA,0,14,W12X72,100,Fixed,psi 3.6")
     flat, solid = (story_schedule(sheet, STORY | {"dimensions": n}).designs[0]["columns"][0] for n in (2, 3))

@@ -89,9 +89,9 @@ def test_csv_and_xlsx_hold_the_same_table_in_the_chosen_units(tmp_path):
         found.write(tmp_path / name, "US")
     rows = list(csv.reader((tmp_path / "study.csv").read_text("utf-8-sig").splitlines()))
     sheet = CalamineWorkbook.from_path(tmp_path / "study.xlsx").get_sheet_by_index(0).to_python()
-    assert [[str(cell) for cell in row] for row in sheet] == rows
+    assert [[str(cell) for cell in row] for row in sheet] == [[cell.removeprefix("'") for cell in row] for row in rows]
     assert [row[rows[0].index("aisc.force (kip)")] for row in rows[1:]] == ["1.0", "", "2.0", ""]
-    assert sheet[2][0] == "=1+1"
+    assert (sheet[2][0], rows[2][0]) == ("=1+1", "'=1+1")
 
 
 @pytest.mark.parametrize("name", CHARTS)
