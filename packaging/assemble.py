@@ -31,7 +31,7 @@ def main() -> None:
     if options.reference:
         freeze(options.reference.resolve(), BUILD, "reference")
         return
-    contents.check_exclusions()
+    contents.check_imports()
     print("Freezing Bracework", flush=True)
     freeze(HERE / "entry.py", DIST, "bracework")
     shutil.move(FOLDER / "_internal" / "licences", FOLDER)

@@ -60,7 +60,7 @@ def own_data() -> list[tuple[str, str]]:
     ]
 
 
-def check_exclusions() -> None:
+def check_imports() -> None:
     """Makes every import in Bracework's source, those inside functions too, with the excluded modules withheld."""
     statements = {
         ast.unparse(node)
@@ -75,9 +75,11 @@ for statement in {sorted(statements)}:
     try:
         exec(statement, {{}})
     except ModuleNotFoundError as error:
-        # Any other is for a different system, or for the type checker.
         if sys.modules.get(error.name, True) is None:
             sys.exit(f"`{{statement}}` needs {{error.name}}. Take it out of the exclusions in contents.py.")
+        # Parts of the standard library are for another system, and _typeshed is for the type checker.
+        if error.name not in (*sys.stdlib_module_names, "_typeshed"):
+            sys.exit(f"`{{statement}}` needs {{error.name}}. Add its package to pyproject.toml, and renew pins.txt.")
 """
     if subprocess.run([sys.executable, "-"], input=probe.encode(), check=False).returncode:
         raise SystemExit("The frozen program would fail to import something that it uses.")

@@ -106,8 +106,8 @@ def missing(libraries: Iterable[str]) -> list[str]:
         try:
             ctypes.CDLL(name)
         except OSError as error:
-            # The loader names the library that it lacks, which may be one that this one needs.
-            absent.append(_unloadable(str(error)) or name)
+            # The loader's error, which PyInstaller wraps, may name a library that this one needs.
+            absent.append(_unloadable(str(error.__cause__ or error)) or name)
     return list(dict.fromkeys(absent))
 
 
