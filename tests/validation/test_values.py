@@ -13,7 +13,7 @@ from bracework.validation.comparing import compare
 from bracework.validation.sources import SOURCES
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[2] / "scripts" / "validation_table.py"))
-NUMBER = re.compile(r"[−+]?\d+(?:\.\d+)?")
+NUMBER = re.compile(r"[-−+]?\d+(?:\.\d+)?")
 
 
 @cache
@@ -36,9 +36,7 @@ def is_noise(written, fresh, least):
     """Within one in the last digit, or 0.1%, which a solver's path may move from one platform to another."""
     if NUMBER.sub("", written) != NUMBER.sub("", fresh):
         return False
-    pairs = [
-        [text.replace("−", "-") for text in pair] for pair in zip(*map(NUMBER.findall, (written, fresh)), strict=True)
-    ]
+    pairs = list(zip(*(NUMBER.findall(text.replace("−", "-")) for text in (written, fresh)), strict=True))
     last = [1.01 * 10 ** -max(len(text.partition(".")[2]) for text in pair) for pair in pairs]
     return all(
         math.isclose(float(a), float(b), rel_tol=1e-3, abs_tol=max(digit, least))

@@ -120,7 +120,7 @@ def _beams() -> Iterator[Claim]:
 
 
 def _earlier() -> Iterator[Claim]:
-    yield _flexure("F.1-2B, second-hand", 305, "W18X50", 35, 11.7, cb=1.01)
+    yield _flexure("F.1-2B, second-hand", 304.7, "W18X50", 35, 11.7, cb=1.01)
     yield _flexure("F.2-1A, second-hand", 137, "C15X33.9", 25, 0, fy=36)
     yield _flexure("F.2-2B, second-hand", 131, "C15X33.9", 25, 5, fy=36)
     yield _flexure("F.6, recalled", 7.21, "HSS3-1/2X3-1/2X1/8", 7.5, None)

@@ -94,7 +94,7 @@ def _at_full_bracing(count: int, stiffness: float, inelastic: bool, key: str, **
 def _tables_1_and_2() -> Iterator[Claim]:
     for count, stiffness, inelastic, forces in _TABLES_1_AND_2:
         beam, shell = ("tangent", "nonlinear") if inelastic else ("second_order", "second_order")
-        models = (
+        models: tuple[tuple[str, str, str, dict[str, str], str], ...] = (
             ("Table 1", "shell", shell, {}, "a"),
             ("Table 2", "bowed shell", shell, {"bow": "L/1470"}, "a"),
             ("Table 2", "beam" + " τa" * inelastic, beam, {}, "a"),

@@ -57,7 +57,7 @@ def _claims() -> Iterator[Claim]:
 SOURCE = Source(
     "Kömürcü and Toğay (2024)",
     "F. Kömürcü and O. Toğay, “Utilization of short span web-tapered beams using flexible nodal bracing”. The "
-    "example's moment is inferred from its Eq. 8 stiffness, so only Eq. 5 is a separate check. Forces are shares of "
-    "the flange force at the brace. The komurcu-matrix study shows every cell beside ours.",
+    "example's moment is inferred from its Eq. 8 stiffness, so its rows check only the ratio of the two. Forces are "
+    "shares of the flange force at the brace. The komurcu-matrix study shows every cell beside ours.",
     _claims,
 )

@@ -32,7 +32,7 @@ _NOT_EQ_1 = Differs("The printed figure is AISC's nominal strength, which agrees
 _CHART = Differs("The thesis reads its figure off a chart, and its failure loads differ from ours, as in Table 1.")
 _ABOVE = Differs(
     "The thesis's loads lie above ours, and above an OpenSees model of the same columns. Its first row exceeds the "
-    "squash load, which steel with no hardening cannot do. Ours is over the load of Eq. 1."
+    "squash load, which steel with no hardening cannot do. Our critical load is Eq. 1's."
 )
 
 

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QProcess, QProcessEnvironment, Qt, QTemporaryDir, QTimer
+from PySide6.QtCore import QProcess, QProcessEnvironment, Qt, QTemporaryDir, QTimer
 from PySide6.QtWidgets import QDialog, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from bracework.saving import write_whole
@@ -15,7 +15,7 @@ from bracework_gui.self_test.table import RecordTable
 from bracework_gui.widgets.make import make
 from bracework_gui.widgets.verdict import VerdictBar
 
-_SIZE = 1080, 760
+_SIZE = 1160, 780
 _HINT = "Open a source to see its values. Select a known difference to read its reason."
 
 
@@ -44,7 +44,7 @@ class SelfTestDialog(QDialog):
         self.process, self._poll = QProcess(self), QTimer(self, interval=150)
         self.process.setStandardOutputFile(QProcess.nullDevice())
         self.verdict, self.table = VerdictBar(), RecordTable()
-        self.note = make(QLabel, _HINT, objectName="caption", wordWrap=True, margin=6, indent=4, minimumHeight=66)
+        self.note = make(QLabel, _HINT, objectName="caption", wordWrap=True, margin=6, indent=4, minimumHeight=52)
         self.note.setTextFormat(Qt.TextFormat.PlainText)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.progress = make(QProgressBar, format="Step %v of %m", minimumWidth=260, accessibleName="Progress")
@@ -101,20 +101,10 @@ class SelfTestDialog(QDialog):
             dialogs.writing(self, path, lambda: write_whole(path, pdf))
 
     def print(self) -> None:
-        from PySide6.QtPdf import QPdfDocument
-        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+        from bracework_gui.report.printing import print_pdf
 
-        from bracework_gui.report.page import print_pages
-
-        pages, data, printer = QPdfDocument(), QBuffer(), QPrinter(QPrinter.PrinterMode.HighResolution)
-        data.setData(QByteArray(self.pdf or b""))
-        data.open(QBuffer.OpenModeFlag.ReadOnly)
-        pages.load(data)
-        dialog = QPrintDialog(printer, self)
-        dialog.setMinMax(1, pages.pageCount())
-        if dialog.exec() and not print_pages(pages, printer):
-            dialogs.tell(self, "The printer did not take the record. Check it, or save a PDF and print that.")
-        pages.close()
+        if self.pdf:
+            print_pdf(self, self.pdf)
 
     def _file(self, name: str) -> Path:
         assert self._folder

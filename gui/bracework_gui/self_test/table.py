@@ -10,7 +10,7 @@ from bracework.validation.comparing import RESULTS, headings
 from bracework_gui.self_test.record import Comparison, Entry, Trial, tally
 from bracework_gui.theme import colours, font
 
-_WIDTHS = 170, 0, 80, 100, 96, 86, 80, 74
+_WIDTHS = 190, 0, 80, 100, 96, 86, 80, 74
 _NUMBERS = range(3, 7)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _EXPLANATION = Qt.ItemDataRole.UserRole
@@ -26,6 +26,7 @@ class RecordTable(QTreeWidget):
         super().__init__()
         self.setAccessibleName("Results")
         self.setStyleSheet("QTreeView { border: none; } QTreeView::item { padding: 3px 5px; }")
+        self.setIndentation(16)
         self.setUniformRowHeights(True)
         self.setAllColumnsShowFocus(True)
         self.setHeaderLabels([{"Published": "Reference"}.get(name, name) for name in headings("published")])
@@ -46,8 +47,8 @@ class RecordTable(QTreeWidget):
         elif isinstance(entry, Trial):
             found = self.findItems(_PROGRAM, Qt.MatchFlag.MatchStartsWith)
             group = found[0] if found else self._group(_PROGRAM, "")
-            cells = [entry.title, entry.detail, *[""] * 5, "Passed" if entry.passed else "FAILED"]
-            self._row(group, cells, "pass" if entry.passed else "fail", entry.detail)
+            words = f"{entry.title} {'passed' if entry.passed else 'FAILED'}. {entry.detail}"
+            self._row(group, [words], "" if entry.passed else "fail", entry.detail)
             group.setExpanded(True)
 
     def _group(self, title: str, explanation: str) -> QTreeWidgetItem:
@@ -60,8 +61,9 @@ class RecordTable(QTreeWidget):
     def _row(self, group: QTreeWidgetItem, cells: Sequence[str], status: str, explanation: str) -> None:
         item, colour = QTreeWidgetItem(group, list(cells)), QColor(colours().of(status))
         item.setData(0, _EXPLANATION, explanation)
-        item.setToolTip(1, cells[1])
-        item.setForeground(len(cells) - 1, colour)
+        item.setFirstColumnSpanned(len(cells) == 1)
+        if status:
+            item.setForeground(len(cells) - 1, colour)
         for column in _NUMBERS:
             item.setTextAlignment(column, _RIGHT)
         if status == "fail":

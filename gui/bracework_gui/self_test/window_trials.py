@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QDeadlineTimer, QEvent, QEventLoop, Qt, QThread, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QLabel
+from PySide6.QtCore import QDeadlineTimer, QEvent, QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QLabel, QWidget
 
 from bracework import check, make_design
 from bracework.kinds import KINDS
@@ -34,7 +34,7 @@ def _panel(kind: str) -> str:
             _show_tab(window, title)
         shown, expected = window.calculator.result.calculation, check(make_design(entries))
         require(shown and shown.verdict == expected.verdict, "The window's verdict is not the engine's.")
-    return f"It opened with its tabs ({', '.join(titles)}), and gave the engine's verdict."
+    return f"It gave the engine's verdict, and opened {', '.join(titles)}."
 
 
 def _show_tab(window: "MainWindow", title: str) -> None:
@@ -43,14 +43,27 @@ def _show_tab(window: "MainWindow", title: str) -> None:
     while not (result := window.calculator.result).final or page.veil.message.endswith("…"):
         require(not result.fault, f"The {title} tab could not work the design. {result.fault}")
         require(not deadline.hasExpired(), f"The {title} tab did not finish.")
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        QThread.msleep(5)
+        _let_run()
     require(
         result.calculation and not page.veil.message, f"The {title} tab failed. {result.fault or page.veil.message}"
     )
-    QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    # This paints everything, even if the window is covered.
-    require(page.isVisible() and not window.grab().isNull(), f"The {title} tab is not shown.")
+    _paint(window)
+    require(page.isVisible(), f"The {title} tab is not shown.")
+
+
+def _let_run() -> None:
+    """A loop of its own hands exceptions to the hook, as the program's does. processEvents would hold them."""
+    loop = QEventLoop()
+    QTimer.singleShot(10, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+
+def _paint(window: QWidget) -> None:
+    """From the event loop where it can be, since PySide crashes on an exception in painting that Python asked for."""
+    window.update()
+    _let_run()
+    if not window.windowHandle().isExposed():
+        window.grab()
 
 
 def _manual() -> str:
@@ -61,8 +74,8 @@ def _manual() -> str:
     with _window() as window:
         for name in ("index", "validation"):
             manual = show_manual(window, name)
-            QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-            shown = manual.reader.page.title in manual.reader.toPlainText() and not manual.grab().isNull()
+            _paint(manual)
+            shown = manual.isVisible() and manual.reader.page.title in manual.reader.toPlainText()
             require(shown, f'The manual does not show its page "{name}".')
         manual.close()
     return f"It has {len(page_names())} pages, and opened at its overview and at Validation."
