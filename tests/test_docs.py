@@ -8,6 +8,7 @@ starts with `bracework` is run in a folder that holds job.brace, from file-forma
 import re
 import shlex
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
@@ -47,7 +48,7 @@ def links(page):
     """As Markdown reads them, so that none in a code block counts."""
     parts = (part for token in parse_page(page.stem, page.read_text("utf-8")).tokens for part in token.children or ())
     found = (part.attrs.get("href") or part.attrs.get("src") for part in parts)
-    return [link for link in found if link and not link.startswith("http")]
+    return [unquote(link) for link in found if link and not link.startswith("http")]
 
 
 @pytest.mark.parametrize("code", blocks("python"), ids=lambda code: "example")

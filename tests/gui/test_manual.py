@@ -23,7 +23,7 @@ def manual(qtbot):
     apply_theme(parent, "light")
     window = show_manual(parent)
     window.resize(1180, 704)
-    qtbot.waitUntil(window.isActiveWindow)
+    qtbot.waitUntil(lambda: window.isActiveWindow() and window.reader.width() > 880)
     yield window
     window.close()
     apply_theme(parent, "light")
@@ -49,7 +49,7 @@ def test_every_page_fits_the_width_and_has_all_its_headings(manual):
     for name in sorted(pages.page_names()):
         manual.visit(name)
         assert manual.reader.horizontalScrollBar().maximum() < 28, f"{name} spills past its margin"
-        assert set(manual.reader._headings()) == {section.anchor for section in pages.read_page(name).sections}
+        assert set(manual.reader.headings) == {section.anchor for section in pages.read_page(name).sections}
 
 
 def test_a_page_that_does_not_exist_says_so(manual):
@@ -59,7 +59,7 @@ def test_a_page_that_does_not_exist_says_so(manual):
 
 def test_a_click_follows_a_link_and_back_returns_to_the_same_place(manual):
     manual.visit("column#inputs")
-    reader, cursor = manual.reader, manual.reader.document().find("the project file")
+    reader, cursor = manual.reader, manual.reader.document().find("The project file")
     cursor.setPosition(cursor.selectionStart() + 3)
     QTest.mouseClick(reader.viewport(), Qt.MouseButton.LeftButton, pos=reader.cursorRect(cursor).center())
     assert (reader.page.name, top_line(manual)) == ("file-format", "Columns")
@@ -114,6 +114,13 @@ def test_the_place_outlasts_a_change_of_size_text_and_theme(manual, qtbot):
     apply_theme(manual.parentWidget(), "dark")
     qtbot.waitUntil(lambda: DARK.accent in manual.reader.toHtml())
     assert (top_line(manual), manual.reader.document().defaultFont().pixelSize()) == ("Brace members", 16)
+
+
+def test_a_narrower_window_scales_the_pictures_and_keeps_the_place(manual, qtbot):
+    manual.visit("beam#keys")
+    manual.resize(800, 600)
+    qtbot.waitUntil(lambda: manual.reader.document().size().width() < 560)
+    assert top_line(manual) == "Keys"
 
 
 def test_pictures_have_the_screens_pixels_and_come_only_from_the_manual(manual, monkeypatch):

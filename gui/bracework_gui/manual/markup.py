@@ -3,8 +3,10 @@
 import re
 from html import escape, unescape
 
+from PySide6.QtGui import QColor
+
 from bracework_gui.manual.pages import MARKDOWN, Page, contents, target_of
-from bracework_gui.theme import Colours
+from bracework_gui.theme import Colours, tint
 
 _FIXED = "'Cascadia Mono', Consolas, Menlo, 'DejaVu Sans Mono', 'Liberation Mono', monospace"
 _TABLE = '<table width="100%" cellspacing="0" class="{}">'
@@ -29,11 +31,11 @@ def style_sheet(scheme: Colours, zoom: float) -> str:
         p.caption {{ {size(13)}; color: {scheme.muted}; line-height: 100%; margin: 0 0 10px 0; }}
         strong {{ font-weight: 600; }}
         code, pre {{ font-family: {_FIXED}; {size(13)}; }}
-        code {{ background-color: {scheme.window}; }}
+        code {{ background-color: {tint(scheme.muted, 0.16).name(QColor.NameFormat.HexArgb)}; }}
         pre {{ white-space: pre-wrap; line-height: 112%; margin: 0; }}
         table {{ border-collapse: collapse; margin: 8px 0; }}
         td, th {{ padding: 5px 9px; border-bottom: 1px solid {scheme.line}; }}
-        th {{ font-weight: 600; text-align: left; background-color: {scheme.window}; }}
+        th {{ font-weight: 600; background-color: {scheme.window}; }}
         td.code {{ padding: 11px 14px; background-color: {scheme.window}; border: 1px solid {scheme.line}; }}
         table.onward {{ margin: 30px 0 0 0; }}
         td.onward {{ padding: 10px 0; border-bottom: none; border-top: 1px solid {scheme.line}; }}
@@ -52,6 +54,7 @@ def page_html(page: Page, room: float) -> str:
         flags=re.S,
     )
     html = re.sub(r"<table>(.*?)</table>", lambda table: _table(table[1], room), html, flags=re.S)
+    html = html.replace("</code>, <code>", "</code>,&nbsp; <code>")
     # Only a table's cell can have padding and a border.
     box = _TABLE.format("code") + r'<tr><td class="code"><pre>\1</pre></td></tr></table>'
     html = re.sub(r"<pre><code[^>]*>(.*?)\n?</code></pre>", box, html, flags=re.S)
@@ -70,7 +73,10 @@ def _table(inside: str, room: float) -> str:
     rows = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row, re.S) for row in inside.split("</tr>")[:-1]]
     widths = _widths([[_width(cell) for cell in column] for column in zip(*rows, strict=True)], room)
     shares = iter(widths)
+    # A cell with a style of its own would lose its border.
+    inside = re.sub(r'style="text-align:(\w+)"', r'align="\1"', inside)
     inside = re.sub(r"<th\b", lambda _: f'<th width="{100 * next(shares) / sum(widths):.1f}%"', inside)
+    inside = inside.replace('%">', '%" align="left">')
     return f"{_TABLE.format('data')}{inside}</table>"
 
 

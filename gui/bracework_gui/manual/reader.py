@@ -13,7 +13,7 @@ from bracework_gui.theme import colours, font, tint
 from bracework_resources import MANUAL
 
 _TEXT_SIZE, _WIDEST, _MARGIN, _HEADROOM = 15, 880, 28, 14
-_ZOOMS, _MOST_MARKS = (0.8, 2.0), 500
+_ZOOMS, _MOST_MARKS, _PAUSE_MS = (0.8, 2.0), 500, 60
 
 
 class Reader(QTextBrowser):
@@ -22,26 +22,33 @@ class Reader(QTextBrowser):
         self.setAccessibleName("Page")
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.page, self._words, self._zoom = read_page(INDEX), "", 1.0
+        self.headings: dict[str, int] = {}
         self._set_for: tuple[object, ...] = ()
+        # Setting a long page again takes too long to do at each step of a drag on the window's edge.
+        self._resizing, self._place_before = QTimer(self, singleShot=True, interval=_PAUSE_MS), 0
+        self._resizing.timeout.connect(lambda: self._refresh(self._place_before))
 
     @property
     def place(self) -> int:
         """The character at the top of the view. Unlike the scroll bar's value, it outlasts a change of width."""
+        if self._resizing.isActive():
+            return self._place_before
         return self.cursorForPosition(QPoint(0, _HEADROOM + 2)).position() if self.verticalScrollBar().value() else 0
 
     @property
     def anchor(self) -> str:
         """Of the last main heading at or above the top of the view."""
-        top, tops = self.verticalScrollBar().value() + 3 * _HEADROOM, self._headings()
+        top, tops = self.verticalScrollBar().value() + 3 * _HEADROOM, self.headings
         main = [each.anchor for each in self.page.sections if each.level == 2 and each.anchor in tops]
         return next((anchor for anchor in reversed(main) if self._top(tops[anchor]) <= top), "")
 
     def show_page(self, name: str, anchor: str = "", words: str = "") -> None:
         """At the anchor, or at the first of the words after it if they would be out of sight."""
         self.page = read_page(name)
+        self._resizing.stop()
         self._set()
         marked = self.mark(words)
-        start = self._headings().get(anchor, 0) if anchor != self.page.sections[0].anchor else 0
+        start = self.headings.get(anchor, 0) if anchor != self.page.sections[0].anchor else 0
         self.go_to(start)
         first, height = min((each for each in marked if each >= start), default=start), self.viewport().height()
         if self._top(first) > self._top(start) + height - 4 * _HEADROOM:
@@ -77,9 +84,9 @@ class Reader(QTextBrowser):
         return _picture(str(path), self._column(), self.devicePixelRatioF(), colours().line)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        place = self.place
+        self._place_before = self.place
+        self._resizing.start()
         super().resizeEvent(event)
-        self._refresh(place)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.StyleChange, QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):
@@ -90,7 +97,7 @@ class Reader(QTextBrowser):
         return max(min(self.viewport().width() - 2 * _MARGIN, round(_WIDEST * self._zoom)), _MARGIN)
 
     def _conditions(self) -> tuple[object, ...]:
-        return colours(), self._zoom, self.viewport().width(), self.devicePixelRatioF()
+        return self.page.name, colours(), self._zoom, self.viewport().width(), self.devicePixelRatioF()
 
     def _refresh(self, place: int | None = None) -> None:
         if self._set_for != self._conditions():
@@ -100,6 +107,8 @@ class Reader(QTextBrowser):
             self.go_to(place)
 
     def _set(self) -> None:
+        if self._set_for == self._conditions():
+            return
         self._set_for, document, text = self._conditions(), self.document(), QFont(font())
         text.setPixelSize(round(_TEXT_SIZE * self._zoom))
         document.clear()
@@ -108,6 +117,7 @@ class Reader(QTextBrowser):
         document.setDefaultStyleSheet(style_sheet(colours(), self._zoom))
         html = page_html(self.page, self._column() / self._zoom)
         self.setHtml(html.replace("<img ", f'<img width="{self._column()}" '))
+        self.headings = self._find_headings()
         frame, side = document.rootFrame().frameFormat(), (self.viewport().width() - self._column()) // 2
         frame.setMargin(_MARGIN - 8)
         frame.setLeftMargin(side)
@@ -127,7 +137,7 @@ class Reader(QTextBrowser):
     def _top(self, position: int) -> int:
         return self.cursorRect(self._cursor(position)).top() + self.verticalScrollBar().value()
 
-    def _headings(self) -> dict[str, int]:
+    def _find_headings(self) -> dict[str, int]:
         return {
             name: block.position()
             for block in self._blocks()

@@ -57,6 +57,8 @@ class Sidebar(QListWidget):
             item.setHidden(item.data(_KIND) == "section" and item.data(_PAGE) != page)
         rows = {item.data(_TARGET): row for row, item in enumerate(items)}
         self.setCurrentRow(rows.get(f"{page}#{anchor}", rows.get(page, -1)))
+        self.executeDelayedItemsLayout()
+        self.scrollTo(self.currentIndex())
         self._following = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

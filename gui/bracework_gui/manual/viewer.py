@@ -62,6 +62,10 @@ class ManualWindow(QMainWindow):
         for watched in (self.query, self.reader.viewport()):
             watched.installEventFilter(self)
         self._search("")
+        # A window with a parent stays above it. This one can go behind, and does not keep the program running.
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.winId()
+        self.windowHandle().setProperty("transientParent", None)
 
     def visit(self, target: str) -> None:
         if not self._visits or self._visits[self._at][0] != target:
