@@ -105,5 +105,7 @@ def main(names):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
-        os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="2", BRACEWORK_HOME=home, OPENBLAS_NUM_THREADS="1")
+        os.environ.update(
+            QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="2", BRACEWORK_HOME=home, OPENBLAS_NUM_THREADS="1"
+        )
         main(sys.argv[1:])
