@@ -89,7 +89,7 @@ def test_pasting_past_the_last_row_adds_rows(user):
     )
     QTest.keyClick(select(user, "columns", (11, "Name")), Qt.Key.Key_V, CONTROL)
     assert [(row["name"], row["height"], row["load"]) for row in user.entries["columns"][11:13]] == [
-        ("D1", "12.5 ft", "1200 kip"),
+        ("D1", "12 ft 6 in", "1200 kip"),
         ("D2", "4 m", "80 kip"),
     ]
     assert len(user.page.plan.drawing.names) == 14

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from bracework.errors import InputError
 from bracework.units.tokens import NUMBERS, Token
 
-_DATE = re.compile(r"\d{1,2}/\d{1,2}/(19|20)\d\d|\d{4}/\d\d/\d\d|\d{1,4}-\d\d?-\d{1,4}")
+_DATE = re.compile(r"[0-3]?\d/[0-3]?\d/(19|20)?\d\d|\d{4}/\d\d/\d\d|\d{1,4}-\d\d?-\d{1,4}")
 _IN_BRACKETS = re.compile(r"\( ?([\d.,' ]+?) ?[A-Za-z]* ?\)( ?[A-Za-z].*)?")
 _RANGE = re.compile(r"(\d+\.?\d*) ?([A-Za-z]*)-(\d+\.?\d*) ?([A-Za-z]*)")
 _SCALING = ("*", "/", "power")
@@ -20,7 +20,7 @@ def refuse_doubts(text: str, tokens: Sequence[Token], *, length: bool) -> None:
 
 def _in_whole(text: str, tokens: Sequence[Token]) -> Iterator[str]:
     if _DATE.fullmatch(text):
-        yield f'"{text}" looks like a date. Write the number that it stood for.'
+        yield f'"{text}" looks like a date. Write the number that it stood for, or put spaces in a sum.'
     if (found := _IN_BRACKETS.fullmatch(text)) and sum(token.kind in (*NUMBERS, "L") for token in tokens) == 1:
         yield f'"{text[:40]}" could mean {found[1]} or, as in accounts, -{found[1]}. Write it with no brackets.'
     found = _RANGE.fullmatch(text)

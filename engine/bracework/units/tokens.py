@@ -8,10 +8,10 @@ from bracework.units.names import UNIT_PATTERN
 from bracework.units.numerals import NUMERAL, Comma, number_of
 
 _WHOLE = r"(?:[1-9]\d{0,2}(?:,\d{3})++|\d++)"
-_FRACTION = r"(?P<over>\d++)/(?P<under>\d++)(?![.,^]|[eE][+-]?\d)"
+_FRACTION = r"(?P<over>\d++) ?/ ?(?P<under>\d++)(?![.,^]|[eE][+-]?\d)"
 _FOOT, _INCH = r"(?i:ft|feet|foot)", r"""(?:"|(?i:inches|inch|in)(?![A-Za-z]))"""
 _INCHES = rf"(?:(?:(?P<whole>\d++)[ -])?{_FRACTION}|(?P<decimal>\d++(?:[.,]\d*+)?+|[.,]\d++))"
-_FEET = rf"(?P<feet>{_WHOLE}(?:\.\d*+)?) ?(?P<mark>'|{_FOOT})(?P<gap> ?-? ?)"
+_FEET = rf"(?P<feet>{_WHOLE}(?:\.\d*+|,\d++)?) ?(?P<mark>'|{_FOOT})(?P<gap> ?-? ?)"
 _PATTERNS = {
     "feet": rf"(?![1-9]\d{{0,2}}'\d{{3}}(?![\d/]| ?{_INCH})){_FEET}{_INCHES}(?: ?(?P<inch>{_INCH})|(?= ?[+)]|$))",
     "mixed": rf"(?P<whole>{_WHOLE})(?P<gap>[ -]){_FRACTION}",
@@ -83,7 +83,7 @@ def _stands(kind: str, found: re.Match[str], *, length: bool, divisor: bool) -> 
     if kind == "fraction" and divisor:
         # 1.5/3/2 is two divisions, but in 10 kip / 1/2 in the half may be one number.
         before, after = found.string[: found.start()], found.string[found.end() :].lstrip()
-        if before.endswith(" ") or _KINDS["unit"].match(after):
+        if (before.endswith(" ") and " " not in found[0]) or _KINDS["unit"].match(after):
             raise InputError(f'"/{found[0][:40]}" could be one division or two. Put the divisor in brackets.')
         return False
     if kind == "feet":
@@ -92,7 +92,6 @@ def _stands(kind: str, found: re.Match[str], *, length: bool, divisor: bool) -> 
             return False
         if found["mark"] != "'" and found["gap"] not in ("", " ", "-"):
             # 12 ft - 18 in and 12.5 ft - 6 in can only be subtractions.
-            return (
-                "." not in found["feet"] and float((found["whole"] or found["decimal"] or "0").replace(",", ".")) < 12
-            )
+            inches = float((found["whole"] or found["decimal"] or "0").replace(",", "."))
+            return inches < 12 and bool(re.fullmatch(_WHOLE, found["feet"]))
     return True

@@ -23,7 +23,7 @@ FORMS = [
     (m.LENGTH, 144 * IN, "12'-0\"|12'|12 ft.|12'0|１２ ｆｔ|\u200e12\u00a0ft\u200b|12\u2009ft|12\u202fft|\t12  ft\n"),
     (m.LENGTH, 144.5 * IN, "12'-½\"|12'-1/2\"|12' ½\"|12'-0 1/2\""),
     (m.LENGTH, -18 * IN, "-1'-6\"|−1'-6\"|–1 ft 6 in|−18 in"),
-    (m.LENGTH, 6.5 * IN, '6-1/2 in|6 1/2 in|6½"|6-½"|6 ½ in.|6¹⁄₂"|6 1⁄2″|0\'-6 1/2"|13/2 in'),
+    (m.LENGTH, 6.5 * IN, '6-1/2 in|6 1/2 in|6½"|6-½"|6 ½ in.|6¹⁄₂"|6 1⁄2″|0\'-6 1/2"|13/2 in|6-1 / 2 in'),
     (m.LENGTH, 0.5 * IN, '½"|1/2"|.5 in|,5 in'),
     (m.LENGTH, 18.29, "18,29 m|18.29m|18 290 mm|18'290 MM|1829 cm|18 290,0 mm"),
     (m.LENGTH, 1.5, "1.5e3 mm|1,5e3 mm|1.5E+3mm|1.5×10³ mm|1.5 x 10^3 mm|1.5·10³ mm|１５００㎜"),
@@ -59,7 +59,7 @@ FORMS = [
     (m.FORCE, 680 * KIP, "1.2*300 + 1.6*200 kip|1.2*300k + 1.6*200k|1.2(300)+1.6(200) kip|40 klf*17'|1360.0/2 kip"),
     (m.STIFFNESS, 50 * KIP / IN, "100 kip/2 in|100 kip/(2 in)|29000 ksi*0.5 in2/(290 in)"),
     (m.INERTIA, 288 * IN**4, "2 in*(12 in)^3/12|2*12^3/12 in4"),
-    (m.NUMBER, 0.25, "1.5/3/2|6/12/2|3/4-1/2|-0.5^2 + 0.5|1/2^2"),
+    (m.NUMBER, 0.25, "1.5/3/2|1.5 / 3 / 2|6/12/2|3/4-1/2|-0.5^2 + 0.5|1/2^2"),
 ]
 CASES = [(text, measure, value) for measure, value, texts in FORMS for text in texts.split("|")]
 
@@ -135,6 +135,9 @@ def test_a_position_may_be_in_terms_of_the_length(text, plain, feet):
         ("2*12' - 6\"", m.LENGTH, "feet and inches or a subtraction"),
         ("6 - 1/2", m.LENGTH, "mixed fraction or a subtraction"),
         ("2*6 -½ kip", m.FORCE, "mixed fraction or a subtraction"),
+        ("6 - 1 / 2", m.LENGTH, "mixed fraction or a subtraction"),
+        ("12,5'-6\"", m.LENGTH, "whole feet"),
+        ("1/2/24", m.LENGTH, "date"),
         ("1 000/3 kN", m.FORCE, "division of thousands"),
         ("10 kip / 1/2 in", m.STIFFNESS, "one division or two"),
         ("1'250 ft", m.LENGTH, "feet or thousands"),
