@@ -1,7 +1,7 @@
 """What each method asks of a beam's lateral brace."""
 
 from bracework.beam.design import BeamDesign
-from bracework.beam.placement import Site
+from bracework.beam.placement import Site, both_compressed, restraint
 from bracework.beam.strength import longest_unbraced
 from bracework.sheet import Working
 from bracework.units.measures import FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS
@@ -92,6 +92,19 @@ def _factors(sheet: Working, design: BeamDesign, clause: str) -> None:
     sheet.step("C_t = 1 + 1.2 / n" if beam.tipped else "C_t = 1.0", "Load height factor", NUMBER, clause)
 
 
+def _axial_terms(sheet: Working, design: BeamDesign, site: Site) -> tuple[str, str]:
+    """The compression for stiffness, and for strength. The commentary's relief to Pr/2 is not taken."""
+    held = restraint(design, site)
+    if held.stops_twist:
+        sheet.step("P_eq = 1.3 * P_r", "Equivalent compression, with a torsional brace", FORCE, "Commentary to 6.4")
+        return "P_r", "P_eq"
+    if len(held.flanges) < 2 and both_compressed(design, 0, design.length):
+        title = "Equivalent compression: the free flange is in compression somewhere"
+        sheet.step("P_eq = 2.5 * P_r", title, FORCE, "Commentary to 6.4")
+        return "P_eq", "P_eq"
+    return "P_r", "P_r"
+
+
 def _finish(
     sheet: Working, design: BeamDesign, site: Site, stiffness: tuple[str, str], strength: tuple[str, str]
 ) -> tuple[float, float]:
@@ -100,8 +113,9 @@ def _finish(
         point = design.bracing == "point"
         sheet.given("P_r", "Axial compression", design.axial, FORCE)
         sheet.given("L_c", "Shorter length beside the brace", min(span.length for span in site.spans), LENGTH)
-        beta = f"{beta} + {8 if point else 2} * P_r / L_c"
-        force = f"{force} + {0.01 if point else 0.005} * P_r"
+        for_stiffness, for_strength = _axial_terms(sheet, design, site)
+        beta = f"{beta} + {8 if point else 2} * {for_stiffness} / L_c"
+        force = f"{force} + {0.01 if point else 0.005} * {for_strength}"
         beta_clause += f" and Eq. A-6-{4 if point else 2}, by 6.4"
         force_clause += f" and Eq. A-6-{3 if point else 1}, by 6.4"
     factored = f"Omega * ({beta})" if design.method == "ASD" else f"(1 / phi) * ({beta})"

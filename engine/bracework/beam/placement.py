@@ -45,6 +45,14 @@ class Site(NamedTuple):
     fault: str
 
 
+class Restraint(NamedTuple):
+    """What all the braces at one place do."""
+
+    flanges: set[str]
+    lateral: bool
+    stops_twist: bool
+
+
 def span_of(beam: Beam, start: float, end: float) -> Span:
     moments = beam.moment(beam.samples(start, end, 101))
     return Span(start, end, max(float(moments.max()), 0), max(float(-moments.min()), 0))
@@ -85,19 +93,28 @@ def _nearest_inflections(design: BeamDesign) -> set[float]:
     return nearest
 
 
+def restraint(design: BeamDesign, site: Site) -> Restraint:
+    here = [other for other in design.points if other.at == site.point.at]
+    heights = [height for other in here for height in other.heights]
+    cuts = design.profile.at(site.point.at)
+    levels = {"top": float(cuts.top), "bottom": float(cuts.bottom)}
+    held = {flange for flange, level in levels.items() if any(abs(y - level) <= NEAR * site.ho for y in heights)}
+    return Restraint(held, bool(heights), design.continuous is not None or any(other.torsional for other in here))
+
+
+def both_compressed(design: BeamDesign, start: float, end: float) -> bool:
+    """Whether both flanges are in compression anywhere along this length."""
+    return bool(design.unbraced.flange_stresses(design.unbraced.samples(start, end)).min(axis=0).max() > 0)
+
+
 def _fault(design: BeamDesign, site: Site) -> str:
     point, brace = site.point, f"brace {site.number}"
-    here = [other for other in design.points if other.at == point.at]
-    lateral = [height for other in here for height in other.heights]
-    stops_twist = design.continuous is not None or any(other.torsional for other in here)
-    cuts = design.profile.at(point.at)
-    levels = {"top": float(cuts.top), "bottom": float(cuts.bottom)}
-    held = {flange for flange, level in levels.items() if any(abs(y - level) <= NEAR * site.ho for y in lateral)}
+    held, lateral, stops_twist = restraint(design, site)
     if len(held) == 2 or (stops_twist and lateral):
         return ""
     if design.axial > 0:
         start, end = (site.spans[0].start + point.at) / 2, (site.spans[-1].end + point.at) / 2
-        if design.unbraced.flange_stresses(design.unbraced.samples(start, end)).min(axis=0).max() > 0:
+        if both_compressed(design, start, end):
             return f"both flanges are in compression at {brace}: hold both, or hold one and stop twist (6.4)"
     if stops_twist:
         return ""

@@ -45,7 +45,7 @@ def at_point(sheet: Working, design: BeamDesign, site: Site, edition: int = 22) 
         sheet.given(f"M_{number}", f"Largest moment to the {side}", span.moment, MOMENT, _DIAGRAM)
         sheet.given(f"C_b{number}", f"Moment gradient factor to the {side}", _cb(design, span), NUMBER, "Eq. F1-1")
         sheet.given(f"L_{number}", f"Unbraced length to the {side}", span.length, LENGTH)
-        shares.append(f"{_with_axial(design, f'M_{number}')} / C_b{number}")
+        shares.append(_with_axial(design, f"M_{number} / C_b{number}"))
     old = "AISC 360-16, " if edition == 16 else ""
     base = f"{2.4 if old else 3.6} * L / (n * E * I_yeff)"
     sheet.step(f"M_e = {_largest(shares)}", "Moment over Cb", MOMENT, "6.3.2a")
@@ -91,7 +91,7 @@ def continuous(sheet: Working, design: BeamDesign) -> Twist:
     span, knots = span_of(design.unbraced, 0, design.length), design.profile.knots
     _give(sheet, design, (span,), knots)
     sheet.given("C_b", "Moment gradient factor", _cb(design, span), NUMBER, "Eq. F1-1, over the span")
-    base = f"3.6 / (E * I_yeff) * ({_with_axial(design, 'M_r')} / C_b)**2"
+    base = f"3.6 / (E * I_yeff) * ({_with_axial(design, 'M_r / C_b')})**2"
     _system(sheet, design, base, TWIST_FOUNDATION, "Eq. A-6-11, with L/n = 1")
     z = design.unbraced.samples(0, design.length)
     moments = design.unbraced.moment(z)
@@ -145,7 +145,7 @@ def _cb(design: BeamDesign, span: Span) -> float:
 
 
 def _with_axial(design: BeamDesign, moment: str) -> str:
-    """The equivalent moment of the commentary to 6.4."""
+    """The equivalent moment of the commentary to 6.4. As in its summary, Cb does not reduce the axial part."""
     return f"({moment} + P_r * h_o / 2)" if design.axial > 0 else moment
 
 

@@ -53,6 +53,27 @@ def test_a_beam_column_adds_both_requirements_and_never_uses_lq():
     assert found == pytest.approx(((10 * amplified / HO + 160) / 150 / 0.75, 0.02 * amplified / HO + 0.2))
 
 
+@pytest.mark.parametrize(
+    ("braces", "for_stiffness", "for_strength"),
+    [(MIDDLE, 2.5, 2.5), ([{"at": "L/2"}, {"at": "L/2", "type": "torsional"}], 1, 1.3)],
+)
+def test_the_commentary_raises_a_beam_columns_compression(braces, for_stiffness, for_strength):
+    """Beside its supports, a simple span has both flanges in compression."""
+    moment = 1500 / (1 - 20 / (math.pi**2 * E * (8 * 24**3 - 7.625 * 23**3) / 12 / 300**2))
+    found = lateral(axial="20 kip", braces=braces, moments=None, point_loads=[{"at": "L/2", "force": "20 kip"}])
+    stiffness = (10 * moment / HO + 160 * for_stiffness) / 150 / 0.75
+    assert found == pytest.approx((stiffness, 0.02 * moment / HO + 0.2 * for_strength))
+
+
+def test_cb_does_not_reduce_the_axial_part_of_a_torsional_requirement():
+    """Each half of a span with a central load has Cb = 5/3."""
+    moment = 1500 / (1 - 20 / (math.pi**2 * E * (8 * 24**3 - 7.625 * 23**3) / 12 / 300**2))
+    loads = {"moments": None, "point_loads": [{"at": "L/2", "force": "20 kip"}], "braces": TWISTING | {"count": 1}}
+    with_axial, alone = (beam_checked(**loads, **more).values for more in ({"axial": "20 kip"}, {}))
+    ratio = with_axial["aisc.torsional_stiffness"] / alone["aisc.torsional_stiffness"]
+    assert ratio == pytest.approx(((0.6 * moment + 10 * HO) / 900) ** 2)
+
+
 def test_lq_lowers_only_the_stiffness():
     """By AISC Design Example F.1-2, a W18X50 unbraced over 140 in carries 305 kip·ft with Cb = 1.01, so 302 with 1."""
     given = {"section": "W18X50", "length": "35 ft", "moments": ["302 kip*ft"] * 2, "braces": {"count": 6}}
