@@ -71,7 +71,7 @@ def _pdf(picture: QWidget) -> bytes:
 def _paint(picture: QWidget, painter: QPainter, area: QRectF) -> None:
     with light_colours():
         if isinstance(picture, FigurePlot):
-            twin = picture.twin()
+            twin = picture.twin(painter.device().devicePixelRatioF())
             twin.scene().prepareForPaint()
             twin.scene().render(painter, area, area)
             twin.hide()

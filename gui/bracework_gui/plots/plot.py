@@ -59,6 +59,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self.setCentralItem(self._frame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(220, 150)
+        self._density: float | None = 1 if vector else None
         self._shown: tuple[Figure | None, System] = None, "SI"
         self.curves: list[Any] = []
         self.scatters: list[Any] = []
@@ -74,16 +75,18 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
     def present(self, figure: Figure | None, system: System, title: str = "", message: str = "") -> None:
         """With no figure, only the title and the message show."""
         notes, scheme = self.annotations, self._scheme or colours()
+        # A pen's width is in the device's own pixels.
+        density = self._density or self.devicePixelRatioF()
         if scheme is not notes.scheme:
-            self._restyle(scheme)
+            self._restyle(scheme, density)
         self._scales = (Scale(figure.x, system), Scale(figure.y, system)) if figure else None
-        notes.traces = list(_traces(figure, *self._scales, scheme)) if figure and self._scales else []
+        notes.traces = list(_traces(figure, *self._scales, scheme, density)) if figure and self._scales else []
         notes.title, notes.message = (figure.title, figure.message) if figure else (title, message)
         notes.readout, notes.marker = [], None
         self.setAccessibleName(notes.title)
         self.setProperty("picture", figure is not None)
         self._shown = figure, system
-        self._draw(notes.traces)
+        self._draw(notes.traces, density)
         for axis in self._axes:
             axis.setVisible(figure is not None)
         if self._scales:
@@ -101,9 +104,10 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         plot.show()
         return plot
 
-    def twin(self) -> "FigurePlot":
-        """A hidden copy."""
+    def twin(self, density: float) -> "FigurePlot":
+        """A hidden copy, for a device with that many pixels to each of the window's."""
         twin = self.hidden(self.width(), self.height())
+        twin._density = density
         twin.present(*self._shown)
         twin.annotations.marker = self.annotations.marker
         return twin
@@ -137,12 +141,12 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self.annotations.readout = []
         self.annotations.update()
 
-    def _restyle(self, scheme: Colours) -> None:
+    def _restyle(self, scheme: Colours, density: float) -> None:
         self.annotations.scheme = scheme
         self.setBackground(scheme.surface)
         for axis in self._axes:
-            axis.setPen(scheme.muted)
-            axis.setTickPen(scheme.line)
+            axis.setPen(scheme.muted, width=round(density))
+            axis.setTickPen(scheme.line, width=round(density))
             axis.setTextPen(scheme.muted)
 
     def _lay_out(self) -> None:
@@ -160,7 +164,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
                 self._axes[1].setWidth(width)
         self._frame.layout.activate()
 
-    def _draw(self, traces: list[Trace]) -> None:
+    def _draw(self, traces: list[Trace], density: float) -> None:
         """Items are reused, because adding one to the scene costs more than redrawing it."""
         lines, dots = [trace for trace in traces if trace.pen], [trace for trace in traces if trace.symbol]
         self._grow(self.curves, len(lines), lambda: pg.PlotCurveItem(antialias=True, connect="finite"), 0)
@@ -169,11 +173,12 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
             x, y, pen = trace.x, trace.y, trace.pen
             if trace.series.style == "bars":
                 x, y = np.repeat(x, 3), np.outer(y, (0, 1, np.nan)).ravel()
-                pen = _pen(trace.colour, min(max(100 // len(trace.x), 3), 20), False)
+                pen = _pen(trace.colour, density * min(max(100 // len(trace.x), 3), 20), False)
             curve.setData(x, y, pen=pen, antialias=True, connect="finite")
         for scatter, trace in zip(self.scatters, dots, strict=False):
             known, scheme = np.isfinite(trace.y), self._scheme or colours()
-            rim = _pen(scheme.surface, 1.5, False) if trace.series.style == "design" else _pen(trace.colour, 0.1, False)
+            ringed = trace.series.style == "design"
+            rim = _pen(scheme.surface, 1.5 * density, False) if ringed else _pen(trace.colour, 0.1, False)
             style = {"symbol": trace.symbol, "size": trace.size, "pen": rim, "brush": _brush(trace.colour)}
             scatter.setData(x=trace.x[known], y=trace.y[known], **style)
 
@@ -216,7 +221,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         return lines
 
 
-def _traces(figure: Figure, across: Scale, up: Scale, scheme: Colours) -> Iterator[Trace]:
+def _traces(figure: Figure, across: Scale, up: Scale, scheme: Colours, density: float) -> Iterator[Trace]:
     """Curves whose labels start alike, up to a colon, share a colour."""
     fixed = {"limit": scheme.muted, "marks": scheme.muted, "design": scheme.text}
     fixed |= {"passing": scheme.passing, "failing": scheme.failing}
@@ -228,7 +233,8 @@ def _traces(figure: Figure, across: Scale, up: Scale, scheme: Colours) -> Iterat
         colour = fixed.get(series.style) or families.setdefault(
             series.label.partition(": ")[0], scheme.curves[len(families) % len(scheme.curves)]
         )
-        pen = _pen(colour, *_LINES[series.style]) if series.style in _LINES else None
+        width, dashed = _LINES.get(series.style, (0, False))
+        pen = _pen(colour, density * width, dashed) if width else None
         # Qt is slow to dash a line that runs far outside the view.
         y = np.clip(up.place(series.y), low - 20 * (high - low), high + 20 * (high - low))
         yield Trace(series, across.place(series.x), y, colour, pen, *_SYMBOLS.get(series.style, ("", 0)))

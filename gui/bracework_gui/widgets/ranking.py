@@ -92,7 +92,9 @@ class RankingList(PaintedList):
         painter.drawText(
             depth, RIGHT, Quantity(ranking.depth[row], LENGTH).text(system, 3) if ranking.depth[row] else ""
         )
-        painter.drawText(result.adjusted(18, 0, 12, 0), LEFT, ranking.outcome(row))
+        room = result.adjusted(18, 0, 12, 0)
+        outcome = painter.fontMetrics().elidedText(ranking.outcome(row), Qt.TextElideMode.ElideRight, int(room.width()))
+        painter.drawText(room, LEFT, outcome)
         _paint_ratio(painter, stiffness, ranking.stiffness_ratio[row])
         _paint_ratio(painter, strength, ranking.strength_ratio[row])
         unsure = reason.startswith("not checked") or "converge" in reason
@@ -143,5 +145,7 @@ class RankingView(QWidget):
             painter.setPen(QColor(colours().muted))
             painter.setFont(font(13))
             for heading, cell in zip(_HEADINGS, _cells(QRectF(0, 0, self.list.viewport().width(), 23)), strict=True):
+                if painter.fontMetrics().horizontalAdvance(heading) > cell.width():
+                    heading = heading.removesuffix(" ratio")
                 painter.drawText(cell, RIGHT if heading in ("Weight", "Depth") else LEFT, heading)
             painter.fillRect(0, 23, self.width(), 1, QColor(colours().line))
