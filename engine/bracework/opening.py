@@ -46,13 +46,23 @@ def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | 
     else:
         text, notice = decode(data, encoding)
         if not _is_schedule(path, text):
-            draft = parse_draft(text)
-            return Opened(replace(draft, notices=(notice, *draft.notices)) if notice else draft, text), []
+            return Opened(_project(text, notice), text), []
         sheets = [text_sheet(text, notice)]
     from bracework.schedules.reading import schedule_draft
 
     draft, problems = schedule_draft(sheets, path.stem, sheet, decimal)
     return Opened(draft, None), problems
+
+
+def _project(text: str, notice: str) -> Draft:
+    """A code page that was wrongly assumed may be the cause of a fault, so the error names it too."""
+    if not notice:
+        return parse_draft(text)
+    try:
+        draft = parse_draft(text)
+    except InputError as error:
+        raise InputError([*error.problems, Problem("", notice)]) from None
+    return replace(draft, notices=(notice, *draft.notices))
 
 
 def _is_schedule(path: Path, text: str) -> bool:

@@ -119,7 +119,9 @@ def _likely_pages(data: bytes) -> list[str]:
     own = [locale.getencoding()] if sys.platform == "win32" else []
     high = re.findall(rb"[\x80-\xff]+", data[: 16 * _SAMPLE])
     in_words = sum(len(run) for run in high if len(run) > 2 and min(run) >= 0xC0)
-    return [*own, *["cp1251"] * (2 * in_words > sum(map(len, high))), "cp1252", "cp1250", "cp850"]
+    cyrillic = 2 * in_words > sum(map(len, high))
+    kana = re.search(rb"(\x82[\x9f-\xf1]|\x83[\x40-\x96]){2}", data[: 16 * _SAMPLE]) is not None
+    return [*own, *["cp932"] * kana, *["cp1251"] * cyrillic, "cp1252", "cp1250", "cp850"]
 
 
 def _assumed(page: str, text: str) -> str:

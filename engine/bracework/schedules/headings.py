@@ -50,6 +50,7 @@ def unit_of(text: str, measure: Measure) -> str:
     raise InputError(f'"{text[:40]}" is not a unit for {measure.name}.{cause or cure}')
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
     return any(_fitting(text, measure) for measure in TYPED) or text.strip("()[] ") in ("mN", "mn", "mPa")
 
@@ -85,6 +86,14 @@ def meaning_of(tiers: Sequence[str], vocabulary: Vocabulary) -> Meaning:
     if fields := _fields(pieces[:1], vocabulary):
         return _with_wrong_unit(fields, " ".join(pieces[1:]))
     return meaning_of(texts[1:], vocabulary) if len(texts) > 1 and len(words) > 1 else Meaning(unit=unit, label=label)
+
+
+def key_of(text: str, vocabulary: Vocabulary) -> str:
+    """The key of the field that one cell names, or "". It is quick to say no, since most cells name none."""
+    pieces = [piece for part in _PIECES.split(text[:_LONGEST]) if (piece := part.strip())]
+    if not (pieces and any(_fields(words, vocabulary) for words in (pieces[:1], *(w for w, _ in _splits(pieces))))):
+        return ""
+    return next((field.key for field in meaning_of([text], vocabulary).fields), "")
 
 
 def _with_wrong_unit(fields: Sequence[Field], unit: str) -> Meaning:

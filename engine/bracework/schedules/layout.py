@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from bracework.schedules.fields import Vocabulary, compact
-from bracework.schedules.headings import Meaning, is_unit, meaning_of
+from bracework.schedules.headings import Meaning, is_unit, key_of, meaning_of
 from bracework.schedules.sheet import Sheet
 
-_ROWS_SEARCHED, _MOST_LISTED = 60, 12
+_ROWS_SEARCHED, _CELLS_SEARCHED, _MOST_LISTED = 60, 80, 12
 _NUMERIC = re.compile(r"[-+−.,]?\d")
 _TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(
@@ -70,7 +71,7 @@ def _is_wordy(row: Sequence[str]) -> bool:
 
 
 def _keys(row: Sequence[str], vocabulary: Vocabulary) -> set[str]:
-    return {field.key for cell in set(row) if cell for field in meaning_of([cell], vocabulary).fields[:1]}
+    return {key_of(cell, vocabulary) for cell in list(dict.fromkeys(row))[:_CELLS_SEARCHED]} - {""}
 
 
 def _first_heading(rows: list[list[str]], vocabulary: Vocabulary) -> int | None:
@@ -88,7 +89,7 @@ def _is_tier(row: Sequence[str], vocabulary: Vocabulary) -> bool:
     if any(map(_NUMERIC.match, row)):
         return False
     # A column may be named "M1" or "N", which are also units.
-    units = [cell for cell in row if cell and is_unit(cell)]
+    units = [cell for cell in row[:_CELLS_SEARCHED] if cell and is_unit(cell)]
     return any(not re.fullmatch(r"[A-Z]\d*", cell) for cell in units) or len(_keys(row, vocabulary)) > 1
 
 
@@ -113,6 +114,9 @@ def _sort_rows(layout: Layout, sheet: Sheet, body: list[int], known: list[list[s
 
     repeats, skipped = set(map(form, known)), list[int]()
     wanted = [at for at, meaning in enumerate(layout.meanings) if any(field.needed for field in meaning.fields[:1])]
+    # A row with no number is a bad one if it is not headings, so only the first few need be told apart.
+    wordy = (index for index in body if not any(map(_NUMERIC.match, sheet.rows[index])))
+    suspects = set(islice((index for index in wordy if form(sheet.rows[index]) not in repeats), _ROWS_SEARCHED))
     for index in body:
         row = sheet.rows[index]
         if form(row) in repeats:
@@ -124,7 +128,7 @@ def _sort_rows(layout: Layout, sheet: Sheet, body: list[int], known: list[list[s
         )
         if totals or (len(texts) == 1 and _FOOTNOTE.match(texts[0])) or texts[0].startswith("# "):
             skipped.append(index)
-        elif not layout.faults and len(texts) > 1 and _is_tier(row, vocabulary):
+        elif index in suspects and not layout.faults and len(texts) > 1 and _is_tier(row, vocabulary):
             cure = "Give each table a sheet or a file of its own."
             layout.faults.append(f"Row {index + 1} has other headings or units than those at the top. {cure}")
         else:

@@ -44,7 +44,9 @@ def test_unicode_is_read_with_or_without_its_mark(encoding, mark):
     assert decode(f"{mark}柱,Säule\r\n1,2\r3,4\n\x1a".encode(encoding)) == ("柱,Säule\n1,2\n3,4\n", "")
 
 
-@pytest.mark.parametrize(("words", "page"), [("Säule ½ N/mm²", "cp1252"), ("Колонна К1", "cp1251")])
+@pytest.mark.parametrize(
+    ("words", "page"), [("Säule ½ N/mm²", "cp1252"), ("Колонна К1", "cp1251"), ("表のコラム", "cp932")]
+)
 def test_an_assumed_code_page_is_named(words, page):
     decoded = decode(f"name\n{words}".encode(page))
     assert decoded.text == f"name\n{words}"
