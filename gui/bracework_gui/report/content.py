@@ -17,7 +17,7 @@ from bracework_gui.report.equations import TYPST, equation
 from bracework_gui.report.title_block import TITLE_FIELDS
 from bracework_gui.tables import checks_table, notes_table, ranking_table
 
-# A story's input is in these tables, so even a brief report has them.
+# A story's input is in these tables, so even a brief report has them. So are braces too many to list.
 _SCHEDULES = ("columns", "sway-x", "sway-y", "girders", "bays")
 # The characters that the title block of each page takes. What is longer is printed whole on the first page.
 _WIDE, _NARROW = 110, 40
@@ -55,7 +55,8 @@ def design_data(result: Calculation, options: ReportOptions, notes: str = "") ->
     parts = [] if options.brief else [(part, list(steps)) for part, steps in groupby(result.steps, lambda s: s.part)]
     tables = [ranking_table(result.ranking)] if result.ranking else []
     tables += [table for table in result.tables.values() if options.all_methods or not table.comparison]
-    schedules = [table for table in tables if result.kind == "story" and table.key in _SCHEDULES]
+    held = _SCHEDULES if result.kind == "story" else () if "Brace 1" in dict(result.inputs) else ("braces",)
+    schedules = [table for table in tables if table.key in held]
     return {
         "name": name,
         "running": shortened(name, _WIDE),

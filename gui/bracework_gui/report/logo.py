@@ -1,6 +1,7 @@
 """A firm's logo, which a project holds as a data URI. Whatever it was, only a picture that Qt wrote is ever used."""
 
 import base64
+import re
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote_to_bytes
@@ -59,9 +60,14 @@ def _bounded(data: bytes) -> Logo:
 def _decoded(data: bytes) -> QImage:
     buffer, keep = QBuffer(), Qt.AspectRatioMode.KeepAspectRatio
     buffer.setData(QByteArray(data))
-    reader = QImageReader(buffer)
+    buffer.open(QBuffer.OpenModeFlag.ReadOnly)
+    kind = bytes(QImageReader.imageFormat(buffer).data())
+    if not kind and b"<svg" in data:
+        # Qt looks for the tag only near the start, and some drawing programs put long comments before it.
+        kind, buffer = b"svg", QBuffer()
+        buffer.setData(QByteArray(re.sub(rb"<!--.*?(-->|\Z)", b"", data, flags=re.DOTALL)))
+    reader = QImageReader(buffer, kind)
     reader.setAutoTransform(True)
-    kind = bytes(reader.format().data())
     if kind == b"svg":
         reader.setScaledSize(reader.size().scaled(_LARGEST, keep))
     if kind not in _FORMATS or (image := reader.read()).isNull():

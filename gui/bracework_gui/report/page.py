@@ -1,12 +1,12 @@
 """The Report tab: the calculation as it will print."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QByteArray, QMargins, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent
 from PySide6.QtPdf import QPdfDocument
-from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QProgressBar, QPushButton
 
 from bracework import InputError
@@ -20,6 +20,7 @@ from bracework_gui.preferences import preferences
 from bracework_gui.report.chapters import STAGES
 from bracework_gui.report.document import Report, ReportOptions
 from bracework_gui.report.maker import ReportMaker
+from bracework_gui.report.preview import Preview
 from bracework_gui.report.printing import print_pdf
 from bracework_gui.report.title_block import edit_title_block
 from bracework_gui.widgets.make import make
@@ -40,19 +41,13 @@ class ReportPage(Page):
         self._request: tuple[Draft, ReportOptions] | None = None
         self._then: Callable[[], None] | None = None
         self._failure = ""
+        self.preview, self._settings = Preview(self), preferences()
         self._maker, self._pause = ReportMaker(self, document), QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
         self._maker.progressed.connect(self._show_progress)
-        self._maker.made.connect(self._show)
+        self._maker.made.connect(lambda report: self.preview.load(report.pdf, partial(self._show, report)))
         self._maker.failed.connect(self._failed)
         document.changed.connect(self._drop_if_stale)
-        self.pages, self._buffer = QPdfDocument(self), QBuffer(self)
-        self.preview = QPdfView(self)
-        self.preview.setAccessibleName("Preview")
-        self.preview.setDocument(self.pages)
-        self.preview.setPageMode(QPdfView.PageMode.MultiPage)
-        self.preview.setZoomMode(QPdfView.ZoomMode.FitToWidth)
-        self.preview.setDocumentMargins(QMargins(24, 10, 24, 10))
         self.extent = _choice("Designs", "This design", "All designs")
         self.detail, self.paper = _choice("Detail", "Full", "Brief"), _choice("Paper", "Letter", "A4")
         self.detail.setToolTip("Brief leaves out the steps, the tables of results and the plots")
@@ -77,12 +72,15 @@ class ReportPage(Page):
         self._work.hide()
         self.warning.hide()
 
+    @property
+    def pages(self) -> QPdfDocument:
+        return self.preview.document()
+
     def present(self, result: Result) -> None:
-        settings = preferences()
         usual = {"report/detail": "Full", "report/paper": "A4" if self.document.system == "SI" else "Letter"}
         for combo, (key, default) in zip((self.detail, self.paper), usual.items(), strict=True):
             combo.blockSignals(True)
-            combo.setCurrentText(str(settings.value(key, default)))
+            combo.setCurrentText(str(self._settings.value(key, default)))
             combo.blockSignals(False)
         self._renew()
 
@@ -101,11 +99,12 @@ class ReportPage(Page):
             self._then = None
 
     def shut_down(self) -> None:
-        self._pause.stop()
+        self._halt()
         self._maker.shut_down()
 
     def _remember(self, key: str, choice: str) -> None:
-        preferences().setValue(key, choice)
+        self._settings.setValue(key, choice)
+        self._settings.sync()
         self._renew()
 
     def _wanted(self) -> tuple[Draft, ReportOptions]:
@@ -128,9 +127,13 @@ class ReportPage(Page):
         if self._request and self._wanted() != self._request:
             self._drop()
 
-    def _drop(self) -> None:
+    def _halt(self) -> None:
         self._pause.stop()
         self._maker.cancel()
+        self.preview.cancel()
+
+    def _drop(self) -> None:
+        self._halt()
         self._request, self.pdf, self._then, self._failure = None, None, None, ""
         self.veil.cover("Preparing the report…")
 
@@ -151,20 +154,13 @@ class ReportPage(Page):
             self._drop()
             self._renew()
         else:
-            self._pause.stop()
-            self._maker.cancel()
+            self._halt()
             self._then, self._failure = None, _CANCELLED
             self.stop.setText("Resume")
             self.veil.cover(_CANCELLED)
 
     def _show(self, report: Report) -> None:
-        self.pdf, position = report.pdf, self.preview.verticalScrollBar().value()
-        self.pages.close()
-        self._buffer.close()
-        self._buffer.setData(QByteArray(report.pdf))
-        self._buffer.open(QBuffer.OpenModeFlag.ReadOnly)
-        self.pages.load(self._buffer)
-        self.preview.verticalScrollBar().setValue(position)
+        self.pdf = report.pdf
         self._work.hide()
         self.warning.setText("\n".join(f"Warning: {warning}" for warning in report.warnings))
         self.warning.setVisible(bool(report.warnings))

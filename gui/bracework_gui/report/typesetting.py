@@ -49,9 +49,11 @@ def as_json(data: object) -> str:
 def missing_glyphs(characters: Iterable[str]) -> list[str]:
     """Those that typst draws with the same glyph as a character that no font has."""
     asked = sorted(character for character in set(characters) if not character.isascii())
-    inputs = {"data": as_json([_IN_NO_FONT, " ", *asked])}
-    pages = typst.compile(_SAMPLER, font_paths=fonts(), format="svg", sys_inputs=inputs)
-    box, _, *glyphs = (set(re.findall(rb'href="#(\w+)"', page)) for page in pages if isinstance(page, bytes))
+    if not asked:
+        return []
+    inputs = {"data": as_json([_IN_NO_FONT, *asked])}
+    pages: Any = typst.compile(_SAMPLER, font_paths=fonts(), format="svg", sys_inputs=inputs)
+    box, *glyphs = (set(re.findall(rb'href="#(\w+)"', page)) for page in pages)
     return [character for character, drawn in zip(asked, glyphs, strict=True) if drawn & box]
 
 

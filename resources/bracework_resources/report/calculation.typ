@@ -40,8 +40,8 @@
     }
     notes("Engineer's notes", design.remarks)
     inputs(design)
-    design.schedules.map(data-table).join()
     data-table(design.notes, headed: false)
+    design.schedules.map(data-table).join()
     design.parts.map(part).join()
     design.tables.map(data-table).join()
     if design.figures != () {

@@ -4,13 +4,14 @@
 #let maths(source) = box(eval("display(" + source + ")", mode: "math"))
 
 // The runs between which an expression may break: after an operator or a comma that is in no fraction, root or power.
+// An equals sign that starts it stays with what follows.
 #let terms(source) = {
   let (found, depth, from) = (("",), 0, 0)
   for token in source.matches(regex("\"[^\"]*\"|(frac|sqrt|\\^)?\\(|\\)| (\\+|−|times|slash|=|<=?|>=?) |, ")) {
     let (sign, held) = (token.text, depth > 0)
     if sign.ends-with("(") and (held or sign != "(") { depth += 1 } else if held and sign == ")" { depth -= 1 }
     found.at(-1) += source.slice(from, token.start) + if not held and sign in ("(", ")", ", ") { "\\" } + sign
-    if not held and sign.ends-with(" ") {
+    if not held and sign.ends-with(" ") and found != ("\"\" = ",) {
       found.at(-1) += "\"\""
       found.push("")
     }
