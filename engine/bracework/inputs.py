@@ -146,6 +146,7 @@ class Design(Model):
     name: Words
     notes: Words = ""
     _entries: Entries = PrivateAttr(default_factory=dict)
+    _sections: Sequence[Entries] = PrivateAttr(())
 
     @classmethod
     def from_entries(cls, entries: Mapping[str, Any]) -> Self:
@@ -160,6 +161,15 @@ class Design(Model):
             raise InputError(conflicts)
         design._entries = _copied(entries)
         return design
+
+    def among(self, sections: Sequence[Entries]) -> Self:
+        """Tells the design of its project's own sections, which a study of it may name."""
+        self._sections = sections
+        return self
+
+    @property
+    def own_sections(self) -> Sequence[Entries]:
+        return self._sections
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """The field and the message for each fault that involves more than one field."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bracework.errors import InputError, Problem
 from bracework.project import Draft, Project, from_draft, parse_draft
 from bracework.schedules.delimited import text_sheet
-from bracework.schedules.grid import SUFFIXES, grid_of, is_workbook
+from bracework.schedules.grid import SUFFIXES, grid_of, is_workbook, read_grid
 from bracework.text import decode, read_bytes
 
 _PROJECT = re.compile(r"""^[ \t]*+(["']?format["']?[ \t]*+=|\[\[[ \t]*+design)""", re.MULTILINE | re.IGNORECASE)
@@ -23,12 +23,16 @@ class Opened(NamedTuple):
 
 def open_draft(path: Path, encoding: str | None = None) -> Opened:
     """Raises InputError only for faults outside the designs' own fields. A schedule's bad rows come as typed."""
-    return _opened(path, encoding, None, None)[0]
+    return _opened(path, encoding, None, None, Draft())[0]
 
 
-def open_project(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> Project:
-    """`sheet` and `decimal` are for a schedule: the one sheet to read, and "point" or "comma"."""
-    opened, problems = _opened(path, encoding, sheet, decimal)
+def open_project(
+    path: Path, encoding: str | None, sheet: str | None, decimal: str | None, section_table: Path | None = None
+) -> Project:
+    """The last three are for a schedule: the one sheet to read, "point" or "comma", and the engineer's own sections."""
+    opened, problems = _opened(path, encoding, sheet, decimal, _with_sections(section_table))
+    if section_table and opened.original is not None:
+        raise InputError("A project holds its own sections, so --sections is only for a schedule. Leave it out.")
     if problems:
         raise InputError(problems)
     return from_draft(opened.draft)
@@ -39,7 +43,20 @@ def load(path: str | PathLike[str]) -> Project:
     return open_project(Path(path), None, None, None)
 
 
-def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> tuple[Opened, list[Problem]]:
+def _with_sections(table: Path | None) -> Draft:
+    if table is None:
+        return Draft()
+    from bracework.schedules.section_table import read_sections
+
+    sections, problems, notices = read_sections(read_grid(table))
+    if problems:
+        raise InputError(Problem(f"{table.name}: {each.field}", each.message) for each in problems)
+    return Draft(sections=tuple(sections), notices=tuple(f"{table.name}: {each}" for each in notices))
+
+
+def _opened(
+    path: Path, encoding: str | None, sheet: str | None, decimal: str | None, start: Draft
+) -> tuple[Opened, list[Problem]]:
     data = read_bytes(path)
     if is_workbook(data):
         sheets = grid_of(data)
@@ -50,7 +67,7 @@ def _opened(path: Path, encoding: str | None, sheet: str | None, decimal: str | 
         sheets = [text_sheet(text, notice)]
     from bracework.schedules.reading import schedule_draft
 
-    draft, problems = schedule_draft(sheets, path.stem, sheet, decimal)
+    draft, problems = schedule_draft(sheets, path.stem, sheet, decimal, start)
     return Opened(draft, None), problems
 
 

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated
 
@@ -47,12 +47,17 @@ class Project:
     notices: tuple[str, ...] = ()
 
 
+def design_in(sections: Sequence[Entries], entries: Entries) -> Design:
+    """A design of a project that has these sections of its own."""
+    return make_design(with_own_sections(entries, sections)).among(sections)
+
+
 def from_draft(draft: Draft) -> Project:
     designs: list[Design] = []
     problems: list[Problem] = []
     for number, entries in enumerate(draft.designs, 1):
         try:
-            designs.append(make_design(with_own_sections(entries, draft.sections)))
+            designs.append(design_in(draft.sections, entries))
         except InputError as error:
             problems += (Problem(p.field, p.message, p.design or f"number {number}") for p in error.problems)
     if not draft.designs:
@@ -119,7 +124,8 @@ def draft_of(document: Entries) -> Draft:
         for entries in _tables(document, "design", "each design", MOST_DESIGNS)
     ]
     sections = _tables(document, "section", "each of your own sections", MOST_ROWS)
-    return Draft("SI" if settings.units == "SI" else "US", title, settled_designs(designs), tuple(sections))
+    settled = settled_designs(designs, notices := list[str]())
+    return Draft("SI" if settings.units == "SI" else "US", title, settled, tuple(sections), tuple(notices))
 
 
 def _tables(document: Entries, key: str, each: str, most: int) -> list[Entries]:

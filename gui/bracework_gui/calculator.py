@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from bracework import Calculation, InputError, make_design
+from bracework import Calculation, InputError
 from bracework.calculation import Scope
 from bracework.errors import Problem
 from bracework.inputs import Design, Entries
 from bracework.kinds import calculate
-from bracework.project import Draft
+from bracework.project import Draft, design_in
 from bracework.sections.own import with_own_sections
 from bracework_gui import faults
 from bracework_gui.background import Background, Job
@@ -132,7 +132,7 @@ def _summary(result: Result) -> Summary:
 
 def _validated(entries: Entries, sections: Sequence[Entries]) -> Result:
     try:
-        return Result(entries, make_design(with_own_sections(entries, sections)))
+        return Result(entries, design_in(sections, entries))
     except InputError as error:
         return Result(entries, problems=error.problems, final=True)
 

@@ -129,7 +129,7 @@ def build_menus(window: "MainWindow") -> dict[str, QAction]:
         menu.aboutToShow.connect(window.finish_typing)
         menu.aboutToShow.connect(partial(fill, window, menu))
         actions[key] = menu.menuAction()
-    window.designs.addActions([actions[key] for key in _ON_A_DESIGN])
+    window.designs.addActions([actions[key] for key in (*_ON_A_DESIGN, "title-block")])
     for title, keys_in_menu in _MENUS.items():
         menu = window.menuBar().addMenu(title)
         for key in keys_in_menu.split():

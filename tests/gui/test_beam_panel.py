@@ -56,7 +56,7 @@ def test_the_beam_examples_pass():
 def test_every_key_has_a_field():
     entries = PANELS["beam"].starts["US"] | {"point_loads": [{}]}
     paths = [field.path for group in PANELS["beam"].groups for field in (*group.fields, *group.extra_fields(entries))]
-    assert {path.split(".")[0].split("[")[0] for path in paths} >= set(BeamDesign.model_fields) - {"kind"}
+    assert {path.split(".")[0].split("[")[0] for path in paths} >= set(BeamDesign.model_fields) - {"kind", "notes"}
     assert set(paths) >= {f"braces.{key}" for key in EqualBraces.model_fields}
     assert set(paths) >= {f"brace.{key}" for key in BeamBrace.model_fields}
 

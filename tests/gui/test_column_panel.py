@@ -156,7 +156,10 @@ def test_every_field_has_a_tip_and_every_key_has_a_field(user):
     form = user.window.workspace.form
     paths = {field.path for group in form.groups for field in group.fields if field.tip}
     design = bracework.make_design(user.entries)
-    assert {path.partition(".")[0].partition("[")[0] for path in paths} >= set(type(design).model_fields) - {"kind"}
+    assert {path.partition(".")[0].partition("[")[0] for path in paths} >= set(type(design).model_fields) - {
+        "kind",
+        "notes",
+    }
     assert paths >= {f"brace.{key}" for key in type(design.brace).model_fields}
 
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QColor, QContextMenuEvent, QDragEnterEvent, QDropEvent, QImage
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton
 
 from bracework_gui import dialogs
 from bracework_gui.files import EXAMPLES
@@ -160,3 +160,11 @@ def test_no_two_commands_share_a_key_or_a_letter_in_a_menu(user):
     for title in user.window.menuBar().actions():
         letters = [text[text.index("&") + 1].lower() for each in title.menu().actions() if "&" in (text := each.text())]
         assert len(letters) == len(set(letters)), title.text()
+
+
+def test_the_tools_beside_the_lower_tabs_stay_in_view(user):
+    user.type("brace.section", "W12X26")
+    assert user.wait().details.lightest.isVisible()
+    run(user, "story")
+    shown = [button.text() for button in user.wait().findChildren(QToolButton) if button.isVisible()]
+    assert {"Add row", "Import…"} <= set(shown)

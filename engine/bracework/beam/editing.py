@@ -5,6 +5,7 @@ from typing import Any
 
 from bracework.beam.parts import MOST_BRACES
 from bracework.inputs import Entries, entry_at, share_text, with_entry
+from bracework.units.words import whole_of
 
 _COMMON = "type", "on", "below_top", "stiffness", "strength"
 _ENDS = "moments[1]", "moments[2]"
@@ -17,7 +18,7 @@ def listed_braces(entries: Mapping[str, Any]) -> list[Any]:
     braces = entries.get("braces")
     if not isinstance(braces, Mapping):
         return braces[:MOST_BRACES] if isinstance(braces, list) else []
-    count = next((n for n in range(MOST_BRACES + 1) if braces.get("count") in (n, str(n))), 0)
+    count = n if (n := whole_of(braces.get("count"))) and 0 < n <= MOST_BRACES else 0
     spans = count + (str(entries.get("supports")).strip().lower() != "cantilever")
     common = {key: braces[key] for key in _COMMON if key in braces}
     return [{"at": share_text((index + 1) / spans)} | common for index in range(count)]

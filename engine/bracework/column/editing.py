@@ -5,6 +5,7 @@ from typing import Any
 
 from bracework.column.parts import MOST_BRACES
 from bracework.inputs import Entries, entry_at, share_text, with_entry
+from bracework.units.words import whole_of
 
 
 def listed_braces(entries: Mapping[str, Any]) -> list[Any]:
@@ -12,7 +13,7 @@ def listed_braces(entries: Mapping[str, Any]) -> list[Any]:
     braces = entries.get("braces")
     if not isinstance(braces, Mapping):
         return braces[:MOST_BRACES] if isinstance(braces, list) else []
-    count = next((n for n in range(MOST_BRACES + 1) if braces.get("count") in (n, str(n))), 0)
+    count = n if (n := whole_of(braces.get("count"))) and 0 < n <= MOST_BRACES else 0
     common = {"stiffness": braces["stiffness"]} if "stiffness" in braces else {}
     return [{"at": share_text((index + 1) / (count + 1))} | common for index in range(count)]
 

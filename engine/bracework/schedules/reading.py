@@ -55,15 +55,22 @@ def sheets_left_out(sheets: Sequence[Sheet], read: Sequence[Sheet]) -> list[str]
 
 
 def schedule_draft(
-    sheets: Sequence[Sheet], stem: str, sheet_name: str | None = None, decimal: str | None = None
+    sheets: Sequence[Sheet],
+    stem: str,
+    sheet_name: str | None = None,
+    decimal: str | None = None,
+    start: Draft | None = None,
 ) -> tuple[Draft, list[Problem]]:
     """The designs as typed, and the faults of the bad rows. Raises InputError for faults in the headings."""
     read, chosen = chosen_sheets(sheets, sheet_name), Corrections(decimal=decimal)
-    draft, notices = Draft(title={"name": stem}), sheets_left_out(sheets, read)
+    draft = replace(start or Draft(), title={"name": stem})
+    notices = [*draft.notices, *sheets_left_out(sheets, read)]
     stops, problems, rows = list[Problem](), list[Problem](), list[Entries]()
     for sheet in read:
         if story := is_story(sheet):
-            table, designs = story_schedule(sheet, {"kind": "story", "name": sheet.name or stem}, (), chosen)
+            table, designs = story_schedule(
+                sheet, {"kind": "story", "name": sheet.name or stem}, draft.sections, chosen
+            )
         else:
             table, designs = column_schedule(sheet, draft, chosen)
         draft = replace(draft, designs=(*draft.designs, *designs))

@@ -54,7 +54,9 @@ def read_sections(sheets: Sequence[Sheet]) -> SectionTable:
             if name_key(entries) in taken:
                 place_fault(table, record, "name", "An earlier row has this name. Change one of them.")
             if record.faults:
-                found.problems.extend(table.row_problems(record))
+                found.problems.extend(
+                    Problem(": ".join(filter(None, (p.design, p.field))), p.message) for p in table.row_problems(record)
+                )
             else:
                 found.sections.append(entries)
                 taken.add(name_key(entries))

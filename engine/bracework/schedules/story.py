@@ -19,6 +19,7 @@ from bracework.schedules.vocabularies import ENDS, story_vocabulary
 from bracework.sections.own import with_own_sections
 from bracework.units.measures import LENGTH, ROTATIONAL_STIFFNESS
 from bracework.units.parse import parse
+from bracework.units.words import whole_of
 
 _MOST_COLUMNS = 5000
 _FACTOR = r"\d*[.,]?\d+"
@@ -86,7 +87,7 @@ def _load_cases(table: Table, story: Entries, kept: Sequence[Entries]) -> tuple[
 
 def _in_3d(story: Entries, rows: Sequence[Entries]) -> bool:
     if "dimensions" in story:
-        return str(story["dimensions"]) == "3"
+        return whole_of(story["dimensions"]) == 3
     levels = set()
     for row in rows:
         with suppress(InputError):

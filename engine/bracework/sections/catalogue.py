@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from bracework.errors import InputError
@@ -107,6 +107,7 @@ def find(name: str) -> Section:
     return _section(_names_by_key()[key])
 
 
+@lru_cache(maxsize=1024)
 def _nearest(key: str) -> list[str]:
     """Those that differ least in the last size alone, or else those that are spelt most like it."""
     names = _names_by_key()

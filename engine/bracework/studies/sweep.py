@@ -12,6 +12,7 @@ from bracework.errors import InputError, Problem, suggest
 from bracework.inputs import Design
 from bracework.kinds import KINDS
 from bracework.plan import Case, Plan, Plot
+from bracework.sections.own import with_own_sections
 from bracework.units.commas import settled_designs
 from bracework.units.entries import meaning_of
 from bracework.units.measures import LENGTH, NUMBER, TYPED, Measure
@@ -130,7 +131,8 @@ def sweep(
     for second in across:
         entries = kind.put(base, other, second) if other else base
         label = "" if not other else Quantity(r[0].value, r[1]) if (r := _reading(second)) else str(second)
-        cases += [Case(kind.put(entries, path, entry), at, label) for entry, at in zip(along, places, strict=True)]
+        varied = (with_own_sections(kind.put(entries, path, entry), design.own_sections) for entry in along)
+        cases += [Case(each, at, label) for each, at in zip(varied, places, strict=True)]
     plots = tuple(result_plot(design.kind, key) for key in results)
     title = f"{design.name}, as {titles.get(path, path).lower()} varies"
     curve_title = titles.get(other, other)

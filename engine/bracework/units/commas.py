@@ -15,6 +15,7 @@ _WORDS = frozenset(("kind", "name", "notes", "section", "family", "from", "to", 
 """The keys whose text is never a quantity."""
 _MARKED = re.compile(r"[.,．，]\d")
 _DECIMAL = re.compile(r"\d{1,20}[.,]\d{1,20}", re.ASCII)
+_SHARE = re.compile(r"\d*\.\d+L", re.ASCII)
 _LIST = re.compile(r"\d+(,\d+){2,}")
 
 
@@ -28,15 +29,19 @@ def comma_of(texts: Iterable[str]) -> Comma:
     return next(filter(None, shown), None)
 
 
-def settled_designs(designs: Sequence[Mapping[str, Any]]) -> tuple[dict[str, Any], ...]:
+def settled_designs(
+    designs: Sequence[Mapping[str, Any]], notices: list[str] | None = None
+) -> tuple[dict[str, Any], ...]:
     """The designs of a project file, with each 1,250 that its other numbers settle written so that it needs no help.
 
-    There a point is always a decimal point, and a comma with a US unit always parts thousands.
+    There a point is always a decimal point, and a comma with a US unit always parts thousands. Each reading is
+    added to `notices`.
     """
     texts = {text for design in designs for text in _texts(design) if _MARKED.search(text)}
     two_way = {text: tokens for text in texts if TWO_WAY.search(tidied(text[:LONGEST])) and (tokens := _quantity(text))}
     unsettled = {text for text, tokens in two_way.items() if "," in tidied(text) and not _is_us(tokens)}
-    comma = comma_of(texts) if unsettled else None
+    # The program itself writes 0.5L, whatever the engineer's habit.
+    comma = comma_of(text for text in texts if not _SHARE.fullmatch(text)) if unsettled else None
     if comma is None or (comma == "decimal" and two_way.keys() - unsettled):
         return tuple(map(dict, designs))
 
@@ -44,6 +49,10 @@ def settled_designs(designs: Sequence[Mapping[str, Any]]) -> tuple[dict[str, Any
         return found[0] if "." in found[0] else f"{number_of(found[0], comma):g}"
 
     settled = {text: TWO_WAY.sub(plainly, tidied(text)) for text in unsettled}
+    if notices is not None:
+        notices += (
+            f"""By the file's other numbers, "{text}" is read as {settled[text]}.""" for text in sorted(settled)
+        )
     return tuple(_rewritten(design, lambda text: settled.get(text, text)) for design in designs)
 
 

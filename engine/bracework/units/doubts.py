@@ -10,6 +10,8 @@ _DATE = re.compile(r"[0-3]?\d/[0-3]?\d/(19|20)?\d\d|\d{4}/\d\d/\d\d|\d{1,4}-\d\d
 _IN_BRACKETS = re.compile(r"\( ?([\d.,' ]+?) ?[A-Za-z]* ?\)( ?[A-Za-z].*)?")
 _RANGE = re.compile(r"(\d+\.?\d*) ?([A-Za-z]*)-(\d+\.?\d*) ?([A-Za-z]*)")
 _SCALING = ("*", "/", "power")
+# Format 1 has always read 6-3/2 in as a sum.
+_IN_INCHES = re.compile(r"""(?:\d+ ?(?:'|ft)[ -]?)?\d+[ -]\d+/\d+ ?(?:"|in)""")
 
 
 def refuse_doubts(text: str, tokens: Sequence[Token], *, length: bool) -> None:
@@ -52,7 +54,7 @@ def _in_fraction(token: Token) -> Iterator[str]:
     if token.kind == "mixed" and token.found["gap"] == " " and len(over) == 3 and under not in ("128", "256"):
         cure = "Close up the thousands, or write a decimal"
         yield f'"{token.text[:40]}" could be a mixed fraction or a division of thousands. {cure}.'
-    elif int(over) >= int(under) > 0:
+    elif int(over) >= int(under) > 0 and not _IN_INCHES.fullmatch(token.found.string):
         cure = "Check it, or put spaces round the minus to subtract"
         yield f'"{token.text[:40]}" is not a mixed fraction, since {over}/{under} is 1 or more. {cure}.'
 

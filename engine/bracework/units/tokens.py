@@ -54,7 +54,9 @@ class Token(NamedTuple):
         if self.kind != "feet":
             return size
         feet = number_of(parts["feet"], comma, us=True)
-        if feet % 1 or (size >= 12 and feet):
+        # 12'-14" is unusual but plain, and format 1 has always read it.
+        plain = parts["inch"] and parts["gap"] in ("", " ", "-")
+        if feet % 1 or (size >= 12 and feet and not plain):
             cure = "Write whole feet and under 12 inches, or put + or - and brackets between them"
             raise InputError(f"{self.text[:40]} is not feet and inches. {cure}, as in 12 ft + (14 in).")
         return feet + size / 12

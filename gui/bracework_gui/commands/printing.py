@@ -18,6 +18,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--decimal", choices=("point", "comma"), type=str.lower, help="a schedule's decimal mark, if it is in doubt"
     )
+    parser.add_argument("--sections", type=Path, metavar="TABLE", help="your own sections, for a schedule to name")
 
 
 def project_of(options: argparse.Namespace) -> "Project":
@@ -26,9 +27,10 @@ def project_of(options: argparse.Namespace) -> "Project":
     from bracework.opening import open_project
 
     output = getattr(options, "output", None)
-    if output and output.exists() and options.file.exists() and output.samefile(options.file):
+    inputs = [path for path in (options.file, options.sections) if path and path.exists()]
+    if output and output.exists() and any(map(output.samefile, inputs)):
         raise InputError("The output would replace the project or schedule. Give it another name with -o.")
-    project = open_project(options.file, options.encoding, options.sheet, options.decimal)
+    project = open_project(options.file, options.encoding, options.sheet, options.decimal, options.sections)
     print_notices(project.notices)
     return project
 

@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     parser.add_argument("--design", metavar="NAME", help="needed if the project has more than one")
     what = parser.add_mutually_exclusive_group(required=True)
-    vary = 'KEY=FIRST:LAST:COUNT[:log] or KEY=A,B,C, as in "load=400 kip:800 kip:9"; once or twice'
+    vary = 'KEY=FIRST:LAST:COUNT[:log] or KEY=A,B,C (or A;B;C), as in "load=400 kip:800 kip:9"; once or twice'
     what.add_argument("--vary", action="append", metavar="KEY=VALUES", help=vary)
     what.add_argument("--preset", metavar="NAME", help="a published chart, such as thesis-9, kim-7a or komurcu-matrix")
     parser.add_argument("--result", action="append", default=[], metavar="KEY", help="a result key; default: all")

@@ -1,5 +1,6 @@
 """A form as data: its groups, and the fields in each."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -66,7 +67,7 @@ def flag(path: str, label: str, tip: str, *, default: bool = False) -> Field:
 
 
 def word_at(entries: Entries, path: str, default: str = "") -> str:
-    return str(entry_at(entries, path) or default).strip().lower()
+    return re.sub(r"[\s_-]+", "-", str(entry_at(entries, path) or default).strip().lower())
 
 
 def section_type(path: str, like: str) -> Field:

@@ -42,7 +42,8 @@ class Details(QTabWidget):
         if named == self.lightest.isHidden():
             self.lightest.setVisible(named)
             # Only this makes the tab widget give its corner the new size.
-            self.setCornerWidget(self.cornerWidget())
+            self.setCornerWidget(corner := self.cornerWidget())
+            corner.show()
         self._show()
 
     def _show(self) -> None:

@@ -28,7 +28,6 @@ _LIBRARIES = {
     "PySide6": "PySide6",
     "pyqtgraph": "pyqtgraph",
     "typst": "typst",
-    "tomlkit": "tomlkit",
     "XlsxWriter": "xlsxwriter",
 }
 

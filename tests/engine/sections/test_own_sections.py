@@ -94,3 +94,11 @@ def test_a_beam_and_a_story_follow_a_change_of_the_table():
             ),
         ):
             assert checked(design("A"), own).values[key] == pytest.approx(checked(design(name)).values[key], rel=1e-3)
+
+
+def test_a_study_steps_through_own_sections():
+    sections = tuple(copy_of(name, *POWERS) for name in ("W14X90", "W14X145"))
+    (design,) = from_draft(Draft(designs=(COLUMN,), sections=sections)).designs
+    found = bracework.study(design, {"section": [each["name"] for each in sections]}, ["buckling.load_rigid"])
+    light, heavy = found.values("buckling.load_rigid")
+    assert heavy / light == pytest.approx(677 / 362)

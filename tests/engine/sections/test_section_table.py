@@ -1,3 +1,5 @@
+import json
+import math
 import re
 
 import pytest
@@ -7,6 +9,7 @@ from bracework import InputError
 from bracework.schedules.grid import grid_of, read_grid
 from bracework.schedules.section_table import read_sections
 from bracework.sections.own import defined
+from bracework_gui.cli import main
 
 AMERICAN = """name,shape,d (mm),bf (mm),tw (mm),tf (mm),area (cm2),Ix (cm4),Iy (cm4)
 Mill 300,I,300,150,7.1,10.7,53.8,8356,604
@@ -62,3 +65,12 @@ def test_british_moduli_are_not_taken_for_american_ones():
 def test_two_depths_with_nothing_to_tell_them_apart_are_refused():
     with pytest.raises(InputError, match="also gives"):
         table("name,shape,h (mm),d (mm),b (mm),tw (mm),tf (mm)\nA,I,300,248,150,7.1,10.7\n")
+
+
+def test_a_schedule_on_the_command_line_names_own_sections(tmp_path, capsys):
+    (own := tmp_path / "own.csv").write_text(AMERICAN)
+    (rows := tmp_path / "rows.csv").write_text("name,section,length (m),load (kN),fy (MPa)\nC1,mill 300,3,100,355\n")
+    assert main(["check", str(rows)]) == 2
+    assert main(["check", str(rows), "--sections", str(own), "--json"]) == 0
+    (design,) = json.loads(capsys.readouterr().out)["designs"]
+    assert design["values"]["buckling.load"] == pytest.approx(math.pi**2 * 199.948e9 * 604e-8 / 9, rel=1e-5)

@@ -99,3 +99,10 @@ def test_a_study_does_not_guess_at_a_comma(text):
 def test_positions_that_are_not_pure_shares_are_plotted_as_lengths():
     found = bracework.study(design(length="10 m"), {"braces[1].at": listed("2 m:L - 2 m:3")}, ["buckling.load_rigid"])
     assert [case.x for case in found.plan.cases] == pytest.approx([2, 5, 8])
+
+
+def test_a_settled_comma_is_reported_and_a_share_settles_nothing():
+    notices, design = [], {"length": "1,250 mm", "braces": [{"at": "0.5L"}]}
+    assert settled_designs([design], notices) == (design,)
+    assert settled_designs([design | {"load": "7.5 kN"}], notices)[0]["length"] == "1250 mm"
+    assert notices == ["""By the file's other numbers, "1,250 mm" is read as 1250 mm."""]

@@ -23,6 +23,7 @@ FORMS = [
     (m.LENGTH, 144 * IN, "12'-0\"|12'|12 ft.|12'0|１２ ｆｔ|\u200e12\u00a0ft\u200b|12\u2009ft|12\u202fft|\t12  ft\n"),
     (m.LENGTH, 144.5 * IN, "12'-½\"|12'-1/2\"|12' ½\"|12'-0 1/2\""),
     (m.LENGTH, -18 * IN, "-1'-6\"|−1'-6\"|–1 ft 6 in|−18 in"),
+    (m.LENGTH, 158 * IN, "12'-14\"|12 ft 14 in|156-4/2 in|13' 1 2/2\""),
     (m.LENGTH, 6.5 * IN, '6-1/2 in|6 1/2 in|6½"|6-½"|6 ½ in.|6¹⁄₂"|6 1⁄2″|0\'-6 1/2"|13/2 in|6-1 / 2 in'),
     (m.LENGTH, 0.5 * IN, '½"|1/2"|.5 in|,5 in'),
     (m.LENGTH, 18.29, "18,29 m|18.29m|18 290 mm|18'290 MM|1829 cm|18 290,0 mm"),
@@ -124,10 +125,10 @@ def test_a_position_may_be_in_terms_of_the_length(text, plain, feet):
 @pytest.mark.parametrize(
     ("text", "measure", "message"),
     [
-        ("12'-14\"", m.LENGTH, "under 12 inches"),
+        ("12'-14", m.LENGTH, "under 12 inches"),
         ("12.5'-6\"", m.LENGTH, "whole feet"),
         ("12'-61/2\"", m.LENGTH, "61/2 is 1 or more"),
-        ("6-3/2 in", m.LENGTH, "3/2 is 1 or more"),
+        ("6-3/2 ft", m.LENGTH, "3/2 is 1 or more"),
         ("12-6", m.LENGTH, "feet and inches or a subtraction"),
         ('12 - 6"', m.LENGTH, "feet and inches or a subtraction"),
         ("12-6 1/2", m.LENGTH, "feet and inches or a subtraction"),

@@ -8,7 +8,6 @@ from bracework import InputError
 from bracework.inputs import Entries, entry_at, with_entry
 from bracework.sections import catalogue
 from bracework.units.measures import INCH, LENGTH
-from bracework.units.parse import in_system
 from bracework_gui.forms.editors import LengthsEdit
 from bracework_gui.forms.fields import Field, choice, quantity, section_fields
 
@@ -16,19 +15,11 @@ _ROLLED = "W21X44"
 
 
 class _DepthsEdit(LengthsEdit):
-    """Shows the depths in the project's units."""
+    """A single depth is not a list."""
 
     def _to_entry(self, text: str) -> Any:
         depths = super()._to_entry(text)
         return depths[0] if len(depths) == 1 else depths
-
-    def _to_text(self, entry: Any) -> str:
-        system = self._context.system if self._context else "US"
-        try:
-            depths = entry if isinstance(entry, list) else [entry]
-            return "; ".join(in_system(str(depth), LENGTH, system).plain for depth in depths)
-        except InputError:
-            return super()._to_text(entry)
 
 
 def is_welded(entries: Entries) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from bracework.column import editing
 from bracework.inputs import Entries, entry_at, with_entry
 from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.words import whole_of
 from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
 from bracework_gui.forms.brace_member import MEMBER, MEMBER_DETAILS
 from bracework_gui.forms.editors import LengthsEdit, TextEdit
@@ -36,7 +37,7 @@ def _shape(entries: Entries) -> str | None:
 
 
 def _is_row(entries: Entries) -> bool:
-    return entry_at(entries, "row.count") not in (None, 1)
+    return (count := entry_at(entries, "row.count")) is not None and whole_of(count) != 1
 
 
 def _is_aisc(entries: Entries) -> bool:

@@ -9,6 +9,7 @@ from bracework import InputError
 from bracework.inputs import Entries, with_entry
 from bracework.units.measures import ANGLE, AREA, FORCE, INERTIA, LENGTH, STIFFNESS, STRESS, System
 from bracework.units.parse import parse
+from bracework.units.words import whole_of
 from bracework_gui.sheets.cells import Cell, EndCell, LoadCell, QuantityCell, SectionCell, SheetSpec, rows_of
 
 _ENDS = "from", "to"
@@ -18,7 +19,7 @@ _END += "unbraced fixity factors, such as 0.4 / 0.67."
 
 def in_3d(entries: Entries) -> bool:
     if "dimensions" in entries:
-        return str(entries["dimensions"]) == "3"
+        return whole_of(entries["dimensions"]) == 3
     columns = rows_of(entries, "columns")
     in_plan = all("section" in row for row in columns) and len({_coordinate(row, "y") for row in columns}) > 1
     return in_plan or any("sway_y" in row for row in columns)
