@@ -1,5 +1,6 @@
 """A design's calculation with its pictures, and a shelf that keeps them from one report to the next."""
 
+import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -26,10 +27,19 @@ class Watch(NamedTuple):
 
 
 class Chapter(NamedTuple):
-    result: Calculation
+    packed: bytes
+    """As objects, 500 calculations would add a third of a second to each pause for collecting garbage."""
     notes: str
     pictures: dict[tuple[System, str], bytes]
     """Those drawn so far."""
+
+    @classmethod
+    def of(cls, result: Calculation) -> "Chapter":
+        return cls(pickle.dumps(result), "", {})
+
+    def unpacked(self) -> Calculation:
+        result: Calculation = pickle.loads(self.packed)
+        return result
 
 
 class Shelf:
@@ -60,8 +70,8 @@ class Shelf:
         key = repr({key: entry for key, entry in design.entries.items() if key != "notes"}), curves
         chapter = self._kept.pop(key, None)
         if chapter is None and curves:
-            chapter = self._chapter(design, watch, curves=False)
+            result = self._chapter(design, watch, curves=False).unpacked()
             more = calculate(design, Scope(frozenset({_ON_REQUEST}), interrupt=watch.interrupt)).figures
-            chapter = chapter._replace(result=replace(chapter.result, figures={**chapter.result.figures, **more}))
-        self._kept[key] = chapter = chapter or Chapter(calculate(design, Scope(interrupt=watch.interrupt)), "", {})
+            chapter = Chapter.of(replace(result, figures={**result.figures, **more}))
+        self._kept[key] = chapter = chapter or Chapter.of(calculate(design, Scope(interrupt=watch.interrupt)))
         return chapter

@@ -34,13 +34,13 @@ class Report(NamedTuple):
 def report_pdf(results: Sequence[Calculation], options: ReportOptions) -> bytes:
     """Draws, so it belongs on the interface thread."""
     with closing(PlotPrinter()) as printer:
-        return make_report([Chapter(result, "", {}) for result in results], options, printer, Watch()).pdf
+        return make_report([Chapter.of(result) for result in results], options, printer, Watch()).pdf
 
 
 def manuscript(results: Sequence[Calculation], options: ReportOptions) -> Manuscript:
     """The designs' own pages, without the page numbers."""
     with closing(PlotPrinter()) as printer:
-        drafts = [_drafted(Chapter(result, "", {}), options, printer, Watch(), n) for n, result in enumerate(results)]
+        drafts = [_drafted(Chapter.of(result), options, printer, Watch(), n) for n, result in enumerate(results)]
     return _joined(drafts, project_data(options) | {"logo": None, "alone": len(results) == 1})
 
 
@@ -60,7 +60,7 @@ def make_report(chapters: Sequence[Chapter], options: ReportOptions, printer: Pl
     if len(chapters) > 1:
         sectioned = not options.brief and len(chapters) <= _MOST_WITH_SECTIONS
         rows = [
-            summary_row(chapter.result, options.units) | _places(mark, sectioned=sectioned)
+            summary_row(chapter.unpacked(), options.units) | _places(mark, sectioned=sectioned)
             for chapter, mark in zip(chapters, marks, strict=True)
         ]
         front = Manuscript(project.data | {"summary": rows, "pages": body}, project.pictures, "front.typ")
@@ -94,7 +94,7 @@ def _project(options: ReportOptions, *, alone: bool) -> tuple[Manuscript, list[s
 
 
 def _drafted(chapter: Chapter, options: ReportOptions, printer: PlotPrinter, watch: Watch, number: int) -> Manuscript:
-    result, system = chapter.result, options.units
+    result, system = chapter.unpacked(), options.units
     drawings = {"sketch": partial(sketch, result, system)}
     if not options.brief:
         drawings |= {figure.key: partial(printer.draw, figure, system) for figure in printed_figures(result)}
