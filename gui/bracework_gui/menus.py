@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QSize, Qt
@@ -13,6 +12,7 @@ from bracework import __version__
 from bracework_gui.files import EXAMPLES, example_title
 from bracework_gui.icons import icon
 from bracework_gui.layout import reset_layout
+from bracework_gui.lazy import later
 from bracework_gui.panels import PANELS
 from bracework_gui.report.title_block import edit_title_block
 
@@ -55,9 +55,8 @@ def _commands(window: "MainWindow") -> list[Command]:
     def move(step: int) -> None:
         window.designs.move_design(document.current + step)
 
-    def later(module: str, name: str) -> Callable[[], object]:
-        """Imported on first use, which keeps start-up quick."""
-        return lambda: getattr(import_module(f"bracework_gui.{module}"), name)(window)
+    def opening(module: str, name: str) -> Callable[[], object]:
+        return partial(later(module, name), window)
 
     return [
         Command("new", "&New", files.new, _Key.New, "new"),
@@ -65,15 +64,15 @@ def _commands(window: "MainWindow") -> list[Command]:
         Command("recover", "Recover &unsaved work…", files.recover),
         Command("save", "&Save", files.save, _Key.Save, "save"),
         Command("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
-        Command("import", "&Import a schedule…", later("schedules.actions", "import_file"), "Ctrl+I"),
+        Command("import", "&Import a schedule…", opening("schedules.actions", "import_file"), "Ctrl+I"),
         Command(
             "import-clipboard",
             "Import from the &clipboard…",
-            later("schedules.actions", "import_clipboard"),
+            opening("schedules.actions", "import_clipboard"),
             "Ctrl+Shift+V",
         ),
-        Command("export", "E&xport the results…", later("schedules.actions", "export_results")),
-        Command("sections", "O&wn sections…", later("own_sections.dialog", "show_own_sections")),
+        Command("export", "E&xport the results…", opening("schedules.actions", "export_results")),
+        Command("sections", "O&wn sections…", opening("own_sections.dialog", "show_own_sections")),
         Command("title-block", "&Title block and notes…", partial(edit_title_block, window, document)),
         Command("save-pdf", "Save the report as PD&F…", partial(window.report, "save"), "Ctrl+E"),
         Command(
@@ -103,7 +102,7 @@ def _commands(window: "MainWindow") -> list[Command]:
         Command("help", "&Help on this tab", window.show_manual, "F1"),
         Command("first-design", "A &first design", partial(window.show_manual, "first-design")),
         Command("manual", "&Manual", partial(window.show_manual, "index")),
-        Command("self-test", "&Self-test…", later("self_test.dialog", "show_self_test")),
+        Command("self-test", "&Self-test…", opening("self_test.dialog", "show_self_test")),
         *(
             Command(name, f"{name.title()} theme", partial(window.set_theme, name))
             for name in ("system", "light", "dark")

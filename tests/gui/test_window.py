@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QColor, QContextMenuEvent, QDragEnterEvent, QDropEvent, QImage
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QToolButton
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QToolButton
 
 from bracework_gui import dialogs
 from bracework_gui.files import EXAMPLES
@@ -168,3 +168,14 @@ def test_the_tools_beside_the_lower_tabs_stay_in_view(user):
     run(user, "story")
     shown = [button.text() for button in user.wait().findChildren(QToolButton) if button.isVisible()]
     assert {"Add row", "Import…"} <= set(shown)
+
+
+@pytest.mark.parametrize("command", ["import", "import-clipboard", "export", "sections", "title-block"])
+def test_each_command_that_is_imported_late_reaches_its_dialog(user, monkeypatch, command):
+    QApplication.clipboard().setText("name\tsection\tlength\tload\tfy\nC9\tW8X31\t9 ft\t9 kip\t50 ksi\n")
+    asked = []
+    monkeypatch.setattr(QDialog, "exec", lambda dialog: asked.append(dialog) or 0)
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *question: asked.append(question))
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *question: asked.append(question) or ("", ""))
+    run(user, command)
+    assert len(asked) == 1

@@ -1,6 +1,7 @@
 """Works a plan's cases in batches, on several processes if it is long enough to repay starting them."""
 
 import os
+import signal
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -112,6 +113,8 @@ def _share_out(
 def _adopt(stop: "Event", meeting: "Barrier | None") -> None:
     global _stop, _meeting
     _stop, _meeting = stop, meeting
+    # Ctrl+C is the parent's to answer.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_the_parent, daemon=True).start()
 
 

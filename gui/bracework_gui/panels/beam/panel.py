@@ -2,9 +2,8 @@
 
 from bracework.beam.design import BeamDesign
 from bracework.inputs import Entries
+from bracework_gui.lazy import later
 from bracework_gui.panels.beam.inputs import GROUPS
-from bracework_gui.panels.beam.pages import BeamMethodsPage, CapacityPage, DesignPage, PathPage
-from bracework_gui.panels.beam.painting import paint_beam
 from bracework_gui.panels.panel import Panel
 
 _MOST_BRACES_AT_ONCE = 12
@@ -25,8 +24,13 @@ BEAM = Panel(
     "B",
     {"US": _start("30 ft", "50 ksi", "2 kip/ft", "8 ft"), "SI": _start("9 m", "345 MPa", "30 kN/m", "2.4 m")},
     GROUPS,
-    {"Design": DesignPage, "Analysis": PathPage, "Capacity": CapacityPage, "Methods": BeamMethodsPage},
-    paint_beam,
+    {
+        "Design": later("panels.beam.pages", "DesignPage"),
+        "Analysis": later("panels.beam.pages", "PathPage"),
+        "Capacity": later("panels.beam.pages", "CapacityPage"),
+        "Methods": later("panels.beam.pages", "BeamMethodsPage"),
+    },
+    later("panels.beam.painting", "paint_beam"),
     _is_quick,
     lambda design: 4,
     (700, 350),

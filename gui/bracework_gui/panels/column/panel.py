@@ -5,12 +5,8 @@ from functools import partial
 
 from bracework.column.design import ColumnDesign
 from bracework.inputs import Entries
+from bracework_gui.lazy import later
 from bracework_gui.panels.column import inputs
-from bracework_gui.panels.column.design_page import DesignPage
-from bracework_gui.panels.column.painting import paint_column
-from bracework_gui.panels.column.path_page import PathPage
-from bracework_gui.panels.column.sizing_pages import BalancePage, CountPage
-from bracework_gui.panels.methods_page import MethodsPage
 from bracework_gui.panels.panel import Panel
 
 _MOST_BRACES_AT_ONCE = 20
@@ -41,8 +37,13 @@ SINGLE_BRACE = Panel(
         "SI": _one("W14X90", "11 m", "2800 kN", "345 MPa", "7 m"),
     },
     inputs.SINGLE,
-    {"Design": DesignPage, "Analysis": PathPage, "Methods": MethodsPage, "Balance": BalancePage},
-    paint_column,
+    {
+        "Design": later("panels.column.design_page", "DesignPage"),
+        "Analysis": later("panels.column.path_page", "PathPage"),
+        "Methods": later("panels.methods_page", "MethodsPage"),
+        "Balance": later("panels.column.sizing_pages", "BalancePage"),
+    },
+    later("panels.column.painting", "paint_column"),
     _is_quick,
     _modes,
 )
@@ -54,5 +55,5 @@ MULTI_BRACE = SINGLE_BRACE._replace(
         "SI": _many("W18X119", "13.2 m", "4000 kN", "345 MPa", "7 m"),
     },
     groups=inputs.MULTIPLE,
-    pages={**SINGLE_BRACE.pages, "How many braces?": CountPage},
+    pages={**SINGLE_BRACE.pages, "How many braces?": later("panels.column.sizing_pages", "CountPage")},
 )

@@ -4,11 +4,10 @@ from bracework.inputs import Entries
 from bracework.story.design import StoryDesign
 from bracework.story.grid import grid_entries
 from bracework.units.measures import System
+from bracework_gui.lazy import later
 from bracework_gui.panels.panel import Panel
 from bracework_gui.panels.story.grid_dialog import starting_grid
 from bracework_gui.panels.story.inputs import GROUPS
-from bracework_gui.panels.story.pages import DemandPage, LayoutPage
-from bracework_gui.panels.story.painting import paint_story
 
 _MOST_AT_ONCE = 450
 
@@ -27,8 +26,8 @@ STORY = Panel(
     "S",
     {"US": _start("US"), "SI": _start("SI")},
     GROUPS,
-    {"Design": LayoutPage, "Demand": DemandPage},
-    paint_story,
+    {"Design": later("panels.story.pages", "LayoutPage"), "Demand": later("story.pages", "DemandPage")},
+    later("panels.story.painting", "paint_story"),
     _is_quick,
     lambda design: 1,
     theory="story-methods",
