@@ -7,13 +7,13 @@ from bracework.errors import InputError
 from bracework.schedules.fields import Field, compact
 from bracework.schedules.headings import FEET_AND_INCHES
 from bracework.schedules.sheet import TrueNumber, Unreadable
-from bracework.units.measures import LENGTH, Measure
-from bracework.units.numerals import TWO_WAY, Comma
+from bracework.units.commas import has_us_unit
+from bracework.units.measures import FORCE, LENGTH, Measure
+from bracework.units.numerals import TWO_WAY, Comma, both_readings
 from bracework.units.parse import read, read_position
+from bracework.units.words import flag_of
 
 _BLANKS = frozenset(("", "-", "--", "–", "—", "n/a", "n.a."))
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on", "✓", "✔", "wahr", "vrai", "ja"), True)
-_FLAGS |= dict.fromkeys(("false", "no", "n", "0", "off", "falsch", "faux", "nein"), False)
 _TWO_VALUES = re.compile(r"(\d[\d.,]*)\s*[^\W\d]*\s*([/–-])\s*(\d[\d.,]*)\s*[^\W\d]*")
 _BETWEEN_ITEMS = re.compile(r"""\s*(?:[;|&\n]|,?\s+and\s|,\s|(?<=[A-Za-z'"′″’”]),)\s*""")
 
@@ -23,6 +23,10 @@ class Marks(NamedTuple):
 
     comma: Comma = None
     certain: bool = False
+    suspect: bool = False
+    """Whether a point may part thousands, though no number shows it."""
+    metric: bool = False
+    """Whether only numbers in metric units show the comma, so that it says nothing of 29,000 ksi."""
 
 
 def is_blank(cell: str) -> bool:
@@ -38,9 +42,9 @@ def entry_of(cell: str, field: Field, unit: str, marks: Marks) -> Any:
     if isinstance(cell, Unreadable):
         raise InputError(cell.fault)
     if field.form == "flag":
-        if cell.casefold() not in _FLAGS:
+        if (flag := cell in "xX" or flag_of(cell)) is None:
             raise InputError(f'"{cell[:40]}" is neither yes nor no. Write one of those.')
-        return _FLAGS[cell.casefold()]
+        return flag
     if field.words and compact(cell) in field.words:
         return field.words[compact(cell)]
     if field.measure is None:
@@ -61,11 +65,17 @@ def quantity_of(cell: str, measure: Measure, unit: str, marks: Marks) -> str | f
         return text.lower()
     if comma and marks.certain:
         text = TWO_WAY.sub(lambda found: _settled(found[0], marks.comma), text)
+    elif marks.metric and "," in text and has_us_unit(text):
+        comma = None
     if unit == FEET_AND_INCHES:
         text, unit = re.sub(r"^(\d+) ?- ?(\d[\d ./]*)$", r"\1 ft \2 in", text), "ft"
     if measure is LENGTH and (position := read_position(text, comma)):
         return position.plain
     reading = read(text, measure, unit, comma)
+    # Read with a decimal point, such a load or length would be a thousand times too small.
+    slight = reading.unit.label == "mm" or (measure is FORCE and not reading.unit.us)
+    if marks.suspect and slight and (found := TWO_WAY.search(text)):
+        raise both_readings(found[0])
     if (two := _TWO_VALUES.fullmatch(text)) and not reading.inches and not _is_fraction(two, reading.unit.label):
         raise InputError(f'"{text[:40]}" could be two values, or arithmetic. Write one value.')
     if reading.unit.label:

@@ -18,6 +18,7 @@ _SCALE = re.compile(r"[x×*/] ?10|10\^|10[²³⁶]|1e\d|00\b|thousand", re.IGNOR
 _FILLERS = {"", "no", "nos", "nr", "number", "count", "qty", "ea", "each", "pcs", "unit", "units", "optional", "na"}
 # Everyday headings that happen to be a letter away from a key.
 _UNRELATED = {"weight", "wind", "road", "lead", "sector", "selection", "basic", "nodes", "votes", "same", "frame"}
+_UNRELATED |= {"case", "bays"}
 
 
 class Meaning(NamedTuple):
@@ -62,6 +63,10 @@ def _fitting(text: str, measure: Measure | None) -> str:
         return ""
 
 
+def _same_unit(first: str, second: str) -> bool:
+    return any(_fitting(first, measure) == _fitting(second, measure) != "" for measure in TYPED)
+
+
 def meaning_of(tiers: Sequence[str], vocabulary: Vocabulary) -> Meaning:
     """`tiers` are the cells of a heading that takes several rows, from the top."""
     texts = list(dict.fromkeys(tier[:_LONGEST] for tier in tiers if tier))
@@ -69,6 +74,8 @@ def meaning_of(tiers: Sequence[str], vocabulary: Vocabulary) -> Meaning:
     if not pieces or (pieces[0].startswith("#") and compact(pieces[0]) not in vocabulary.by_name):
         return Meaning()
     pieces = [piece for at, piece in enumerate(pieces) if at == 0 or compact(piece) not in _FILLERS or piece in "'\"%°"]
+    if len(pieces) > 2 and is_unit(pieces[-1]) and _same_unit(*pieces[-2:]):
+        pieces.pop()  # It is in the heading, and again in the row beneath.
     splits = list(_splits(pieces))
     for words, unit in splits:
         fields = [field for field in _fields(words, vocabulary) if not unit or _fitting(unit, field.measure)]
@@ -76,8 +83,11 @@ def meaning_of(tiers: Sequence[str], vocabulary: Vocabulary) -> Meaning:
             return Meaning(fields, _fitting(unit, fields[0].measure), label=" ".join(words))
     words, unit = next(((words, unit) for words, unit in splits if unit and is_unit(unit)), splits[0])
     label, spoken = " ".join(words), " ".join(words_of(" ".join(words)))
-    if doubt := next((doubt for doubt in vocabulary.doubts if re.search(doubt.pattern, spoken)), None):
-        return Meaning(doubt=doubt)
+    # A hint, as in "Axis (steel)", must not lose a heading to a doubt that is about another field.
+    named = [field.key for field in _fields(pieces[:1], vocabulary)]
+    for doubt in (doubt for doubt in vocabulary.doubts if not named or doubt.instead in ("", *named)):
+        if re.search(doubt.pattern, spoken):
+            return Meaning(doubt=doubt)
     for field in (field for field in vocabulary.fields if spoken.partition(" ")[0] in field.prefixes):
         if (_fitting(unit, field.measure) or len(pieces) == 1) and not _SCALE.search(label):
             return Meaning([field], _fitting(unit, field.measure), label=label)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from bracework.schedules.fields import Vocabulary, compact
@@ -11,6 +11,7 @@ from bracework.schedules.sheet import Sheet
 
 _ROWS_SEARCHED, _CELLS_SEARCHED, _MOST_LISTED = 60, 80, 12
 _NUMERIC = re.compile(r"[-+−.,]?\d")
+_SECTION = re.compile(r"[A-Za-z] ?\d[\d.]* ?[xX×] ?\d|^(?i:HE|IPE|UP)[A-Za-z]? ?\d")
 _TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(
     r"[#*†]|//|\(\d\)|(notes?|source|page|printed|generated|exported|end of|all \w+)\b", re.IGNORECASE
@@ -67,7 +68,13 @@ def listed_rows(indices: Sequence[int]) -> str:
 
 
 def _is_wordy(row: Sequence[str]) -> bool:
-    return 3 * sum(bool(_NUMERIC.match(cell)) for cell in row) < sum(map(bool, row))
+    return 3 * sum(bool(_NUMERIC.match(cell)) for cell in row) < sum(map(bool, row)) and not _is_title_block(row)
+
+
+def _is_title_block(row: Sequence[str]) -> bool:
+    """Labels and their values, such as "Design:" and then initials."""
+    cells = list(filter(None, row))
+    return 3 * sum(a.endswith(":") and not b.endswith(":") for a, b in pairwise(cells)) >= max(len(cells), 1)
 
 
 def _keys(row: Sequence[str], vocabulary: Vocabulary) -> set[str]:
@@ -85,8 +92,8 @@ def _first_heading(rows: list[list[str]], vocabulary: Vocabulary) -> int | None:
 
 
 def _is_tier(row: Sequence[str], vocabulary: Vocabulary) -> bool:
-    """Whether it holds units, or the lower part of the headings. Data always has a number."""
-    if any(map(_NUMERIC.match, row)):
+    """Whether it holds units, or the lower part of the headings. Data has a number or a section."""
+    if any(map(_NUMERIC.match, row)) or any(map(_SECTION.search, row)):
         return False
     # A column may be named "M1" or "N", which are also units.
     units = [cell for cell in row[:_CELLS_SEARCHED] if cell and is_unit(cell)]
@@ -96,16 +103,23 @@ def _is_tier(row: Sequence[str], vocabulary: Vocabulary) -> bool:
 def _group(stacks: list[list[str]], above: Sequence[str], vocabulary: Vocabulary) -> bool:
     """Adds the row above to each heading whose meaning it changes, as "Brace" does over "Length"."""
     first = next(column for column, stack in enumerate(stacks) if stack)
-    if any(above[: first + 1]) and len(set(above) - {""}) == 1:
+    if _is_title_block(above) or (any(above[: first + 1]) and len(set(above) - {""}) == 1):
         return False
     joined = False
     for stack, text in zip(stacks, above, strict=False):
-        if text and text not in stack:
-            whole = meaning_of([" ".join([text, *stack[:1]]), *stack[1:]], vocabulary)
-            if (whole.fields and not whole.fault) or (whole.doubt and len(text.split()) < 3):
-                stack[:1] = [" ".join([text, *stack[:1]])]
-                joined = True
+        if text and text not in stack and _qualifies(text, stack, vocabulary):
+            stack[:1] = [" ".join([text, *stack[:1]])]
+            joined = True
     return joined
+
+
+def _qualifies(text: str, stack: Sequence[str], vocabulary: Vocabulary) -> bool:
+    """A title that happens to name a field never takes the place of the heading beneath it."""
+    whole = meaning_of([" ".join([text, *stack[:1]]), *stack[1:]], vocabulary)
+    own = [field.key for field in meaning_of(stack, vocabulary).fields]
+    if whole.doubt:
+        return len(text.split()) < 3 and (not own or whole.doubt.instead in ("", *own))
+    return bool(whole.fields) and not whole.fault and not (own and whole.fields[0].key == key_of(text, vocabulary))
 
 
 def _sort_rows(layout: Layout, sheet: Sheet, body: list[int], known: list[list[str]], vocabulary: Vocabulary) -> None:

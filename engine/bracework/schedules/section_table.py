@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bracework.errors import InputError, Problem
 from bracework.inputs import Entries
-from bracework.schedules.fields import Field, Vocabulary, model_fields
+from bracework.schedules.fields import Field, Vocabulary, compact, model_fields
 from bracework.schedules.layout import recognised
 from bracework.schedules.placing import place_fault
 from bracework.schedules.reading import sheets_left_out
@@ -23,11 +23,13 @@ _SERIES = {
     "channel": "channel c mc u pfc upn upe unp ismc",
     "tee": "tee t wt mt st",
     "angle": "angle l ea ua isa",
-    "box": "box rhs shs",
+    "box": "box rhs shs hss",
     "tube": "tube chs pipe round",
     "properties": "properties",
 }
 _SHAPES = {word: shape for shape, words in _SERIES.items() for word in words.split()}
+_SLOPING = ("s", "ipn", "ismb", "ishb", "c", "mc", "st", "upn", "unp", "ismc")
+"""Series whose flanges thin towards their tips, so that parallel ones would overstate Iy by up to a third."""
 _DIMENSIONS = ("d", "bf", "tw", "tf")
 
 
@@ -48,7 +50,6 @@ def read_sections(sheets: Sequence[Sheet]) -> SectionTable:
         table = read_table(sheet, vocabulary)
         if stops := table.heading_problems():
             raise InputError(stops)
-        found.notices.extend(table.notices)
         for record in table.records:
             entries = _definition(table, record, keys)
             if name_key(entries) in taken:
@@ -60,6 +61,7 @@ def read_sections(sheets: Sequence[Sheet]) -> SectionTable:
             else:
                 found.sections.append(entries)
                 taken.add(name_key(entries))
+        found.notices.extend(dict.fromkeys(table.notices))
     return found
 
 
@@ -67,11 +69,16 @@ def _definition(table: Table, record: Record, keys: Mapping[str, str]) -> Entrie
     """With no shape given, the letters of the name may tell it."""
     entries = {keys[key]: entry for key, entry in table.entries(record).items() if key in keys}
     record.name = str(entries.get("name", ""))
-    letters = re.search("[a-z]{2,}", record.name.lower())
+    letters = re.findall("[a-z]{2,}", record.name.lower())[:1]
+    series = [compact(record.cell(heading.index)) for heading in table.of("shape")]
+    if "iy" not in entries and any(each in _SLOPING for each in (*series, *letters)):
+        minor = next(key for key, own in keys.items() if own == "iy")
+        place_fault(table, record, minor, "This series has sloping flanges. Give its tabulated minor-axis inertia.")
     if "shape" not in entries and entries.keys().isdisjoint(_DIMENSIONS):
         entries["shape"] = "properties"
     elif "shape" not in entries and letters and letters[0] in _SHAPES:
         entries["shape"] = _SHAPES[letters[0]]
+        table.notices.append(f'A name with "{letters[0].upper()}" was taken for the shape "{entries["shape"]}".')
     try:
         own_section(entries)
     except InputError as error:

@@ -17,12 +17,12 @@ from bracework.schedules.sheet import Sheet
 from bracework.schedules.table import Record, Table, read_table
 from bracework.schedules.vocabularies import ENDS, story_vocabulary
 from bracework.sections.own import with_own_sections
-from bracework.units.measures import LENGTH, ROTATIONAL_STIFFNESS
+from bracework.units.ends import factors_of
+from bracework.units.measures import LENGTH, NUMBER, ROTATIONAL_STIFFNESS
 from bracework.units.parse import parse
 from bracework.units.words import whole_of
 
 _MOST_COLUMNS = 5000
-_FACTOR = r"\d*[.,]?\d+"
 
 
 def vocabulary_for(story: Entries) -> Vocabulary:
@@ -105,7 +105,7 @@ def _column(table: Table, record: Record, given: Entries, loads: Sequence[int], 
     column: Entries = {}
     # An entry for both directions comes first, so that one for a single direction replaces it.
     for key, entry in sorted(given.items(), key=lambda item: item[0].startswith("sway")):
-        entry = _end(entry, units[key]) if key.endswith(("top", "bottom")) else entry
+        entry = _end(entry, units[key], table.marks) if key.endswith(("top", "bottom")) else entry
         for path in [f"sway_{way}.{key}" for way in ways] if key in ("top", "bottom", "inertia") else [key]:
             column = with_entry(column, path, entry) if "." in path else column | {path: entry}
     if record.faults and not any(str(entry).endswith("?") for key, entry in given.items() if key != "name"):
@@ -113,14 +113,11 @@ def _column(table: Table, record: Record, given: Entries, loads: Sequence[int], 
     return column
 
 
-def _end(text: str, unit: str) -> Any:
+def _end(text: str, unit: str, marks: Marks) -> Any:
     """As in the story's own sheet: a word, a spring, "psi 3.6", or the two fixity factors as "0.4 / 0.67"."""
-    if psi := re.fullmatch(rf"(?:ψ|psi|G) ?=? ?({_FACTOR})", text, re.IGNORECASE):
-        return {"psi": float(psi[1].replace(",", "."))}
-    if pair := re.fullmatch(rf"({_FACTOR}) ?/ ?({_FACTOR})", text):
-        return {"braced": float(pair[1].replace(",", ".")), "unbraced": float(pair[2].replace(",", "."))}
     with suppress(InputError):
-        return ENDS.get(text.lower()) or quantity_of(text, ROTATIONAL_STIFFNESS, unit, Marks())
+        factors = {key: quantity_of(number, NUMBER, "", marks) for key, number in factors_of(text).items()}
+        return factors or ENDS.get(text.lower()) or quantity_of(text, ROTATIONAL_STIFFNESS, unit, marks)
     return text
 
 

@@ -16,7 +16,7 @@ from bracework.schedules.cells import Marks, entry_of, is_blank, items_of
 from bracework.schedules.fields import Vocabulary
 from bracework.schedules.layout import Layout, lay_out, listed_rows
 from bracework.schedules.sheet import Sheet, TrueNumber, column_letters
-from bracework.units.commas import comma_of
+from bracework.units.commas import comma_of, has_us_unit
 from bracework.units.entries import is_bare
 from bracework.units.numerals import TWO_WAY
 
@@ -47,6 +47,7 @@ class Table:
     notices: list[str]
     faults: list[str]
     """Those of neither one heading nor one row."""
+    marks: Marks = field(default_factory=Marks)
 
     def of(self, key: str) -> list[Heading]:
         return [heading for heading in self.headings if heading.field and heading.field.key == key]
@@ -80,9 +81,9 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, chosen: Corrections | None 
     table.faults += _missing(table, vocabulary)
     if unused := [_unused(each, records) for each in headings if not (each.field or each.fault)]:
         table.notices.append(f"Not used: {', '.join(unused)}.")
-    marks = _marks(table, columns, chosen.decimal)
+    table.marks = _marks(table, columns, chosen.decimal)
     for heading in headings:
-        _read_column(heading, records, marks)
+        _read_column(heading, records, table.marks)
     _find_stray_cells(table, layout)
     return table
 
@@ -109,7 +110,7 @@ def _missing(table: Table, vocabulary: Vocabulary) -> list[str]:
 
 def _marks(table: Table, columns: Sequence[Sequence[str]], decimal: str | None) -> Marks:
     """Semicolons between the cells only confirm what the numbers show."""
-    texts, semicolons = list[str](), table.sheet.separator == ";"
+    texts, in_us, semicolons = list[str](), list[str](), table.sheet.separator == ";"
     for heading in table.headings:
         if heading.field and heading.field.measure:
             cells = [cell for cell in dict.fromkeys(columns[heading.index]) if not isinstance(cell, TrueNumber)]
@@ -117,10 +118,12 @@ def _marks(table: Table, columns: Sequence[Sequence[str]], decimal: str | None) 
                 # In a list, 12,24 is as likely to be two numbers.
                 cells = [item for cell in cells for item in items_of(cell) if semicolons or not is_bare(cell)]
             texts += cells
+            in_us += (cell for cell in cells if "," in cell and has_us_unit(f"{cell} {heading.unit * is_bare(cell)}"))
     if decimal:
         return Marks("decimal" if decimal == "comma" else "thousands", certain=True)
     comma = comma_of(texts)
-    marks = Marks(comma, certain=comma == "decimal" and semicolons)
+    metric = comma == "decimal" and comma_of(in_us) is None
+    marks = Marks(comma, certain=comma == "decimal" and semicolons, suspect=not comma and semicolons, metric=metric)
     if semicolons and comma != "thousands" and (found := next(filter(None, map(TWO_WAY.search, texts)), None)):
         mark = "comma" if comma else "point"
         table.notices.append(f"Numbers such as {found[0]} are read with a {mark} as the decimal mark.")
@@ -150,6 +153,9 @@ def _find_stray_cells(table: Table, layout: Layout) -> None:
     lengths = Counter(len(record.cells) for record in table.records)
     usual = layout.width if lengths[layout.width] else max(layout.width, min(lengths, default=0))
     used, by_comma = {heading.index for heading in table.headings if heading.field}, table.sheet.separator == ","
+    reach = max(used, default=0)
+    if short := [record.number - 1 for record in table.records if len(record.cells) <= reach]:
+        table.notices.append(f"Fewer cells than headings, so the last were read as empty: {listed_rows(short)}.")
     for record in table.records:
         stray = [at for at in range(headed, len(record.cells)) if record.cells[at] and at not in used]
         parted = by_comma and len(record.cells) > usual and re.search(r"(^|,)\d+,\d", ",".join(record.cells))

@@ -31,16 +31,18 @@ _SHARED = {
 }
 _LENGTHS = "length, height, l, h, len, ht, column length, column height, overall length, total length, total height"
 _PARTS = r"\b(service|unfactored|asd|sls|allowable|dead|live|wind|snow|seismic)\b"
+_UNBRACED = r"^(l[bxyzu]|lbr|lb[xy])$|\bunbraced\b"
+_SERVICE = Doubt(
+    rf"^(pa|ps|pd|pl|dl|ll|nk|nek|gk|qk)$|{_PARTS}",
+    'This may not be the required strength. If it is, on the design\'s basis, name the column "load".',
+    instead="load",
+)
 _DOUBTS = (
+    Doubt(rf"^(pu|ned) .*{_PARTS}", 'Only one load is checked. Put the largest in a column named "load".'),
+    _SERVICE,
     Doubt(
-        rf"^(pa|ps|pd|pl|dl|ll|nk|nek|gk|qk)$|{_PARTS}",
-        'This may not be the required strength. If it is, on the design\'s basis, name the column "load".',
-        instead="load",
-    ),
-    Doubt(
-        r"^(l[bxyzu]|lbr|lb[xy])$|\bunbraced\b",
-        'This may be the whole length or a span between braces. Give the whole length as "length".',
-        instead="length",
+        _UNBRACED,
+        'This may be the whole length or a span between braces. Use "length", "brace heights" and "other axis length".',
     ),
     Doubt(
         r"^k ?[xyz]?( factor)?$|\beffective length factor\b",
@@ -52,10 +54,18 @@ _DOUBTS = (
         'An effective length is not an input. Give the whole "length", the "ends" and the "other axis length".',
     ),
     Doubt(
-        r"^m ?([urf]|ed)? ?[xyz]?( ed)?$|^(?!.*\b(inertia|area|frame|connection)\b).*\b(moments?|eccentricity)\b",
+        r"^m ?([urf]|ed)? ?[xyz]?( ed)?$|^(ecc|e[xyz]|bending)$"
+        r"|^(?!.*\b(inertia|area|frame|connection)\b).*\b(moments?|eccentricity)\b",
         "Bending of the column is not checked, so a pass would not cover this.",
         harmless=_ZERO,
     ),
+    Doubt(
+        r"^(side ?sway|cantilever(ed)?|sway frame)$",
+        'This changes the buckling load. Give it as "ends", such as "fixed-free", or as "sway".',
+        instead="ends",
+        harmless=r"(?i)no?|false|0|braced|prevented|inhibited",
+    ),
+    Doubt(r"\b(code|standard|spec)$", 'Name this column "basis", to check by ASD.', "basis", r"(?i)(?!.*asd).*"),
     Doubt(r"\b(grade|steel|material)\b", 'A grade is not turned into a yield stress. Add a column "fy".', instead="fy"),
 )
 
@@ -107,8 +117,7 @@ def column_vocabulary() -> Vocabulary:
         "kind": named("Kind", needed=False, words={"multibrace": "multi-brace"}),
     }
     fields = [each for each in amended(model_fields(ColumnDesign), changes) if each.key != "braces.count"]
-    further = Doubt(rf"^(pu|ned) .*{_PARTS}", 'Only one load is checked. Put the largest in a column named "load".')
-    return Vocabulary(fields, "name,section,axis,length (ft),load (kip),fy (ksi),braces", (further, *_DOUBTS))
+    return Vocabulary(fields, "name,section,axis,length (ft),load (kip),fy (ksi),braces", _DOUBTS)
 
 
 def story_vocabulary(load_cases: Sequence[str] = ()) -> Vocabulary:
@@ -144,10 +153,6 @@ def story_vocabulary(load_cases: Sequence[str] = ()) -> Vocabulary:
         rf"^(load|pu|case|lc|ned) .*{_PARTS}",
         'This may be only part of a load case. If it is a whole one, name it as the story does, or like "load 2".',
     )
-    doubts = [
-        inertias,
-        parts,
-        *(each._replace(instead=each.instead.replace("length", "height")) for each in _DOUBTS[:2]),
-    ]
+    spans = Doubt(_UNBRACED, 'This may be the whole height or a span between braces. Give "height".', instead="height")
     fields: list[Field] = amended(model_fields(StoryColumn), changes)
-    return Vocabulary(fields, "name,x (ft),y (ft),height (ft),load (kip),section", doubts)
+    return Vocabulary(fields, "name,x (ft),y (ft),height (ft),load (kip),section", (inertias, parts, _SERVICE, spans))

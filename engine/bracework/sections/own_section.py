@@ -94,18 +94,22 @@ class OwnSection(Model):
         outline, given = self._outline(), self._given
         given = {key: given[key] for key in given.keys() & outline.keys()}
         properties = outline | dict(zip(("d", "bf", "tw", "tf"), self._sizes, strict=True))
-        hollow = self.shape in ("box", "tube")
         # What the table lacks falls with what it gives: for sloping flanges, or a design wall below the nominal one.
         for key in outline.keys() & _PLAUSIBLE.keys():
-            leader = next((each for each in (_FOLLOWS.get(key), "area") if each in given), None)
+            leader = next((each for each in (_FOLLOWS.get(key), "area", "ix") if each in given), None)
             properties[key] *= min(given[leader] / outline[leader], 1) if leader else 1
-        if hollow and "area" in given:
-            properties["tw"] = properties["tf"] = properties["tw"] * min(given["area"] / outline["area"], 1)
+        if self.shape in ("box", "tube"):
+            area = given.get("area", properties["area"])
+            properties["tw"] = properties["tf"] = properties["tw"] * min(area / outline["area"], 1)
         return properties | given
 
     def _impossible(self) -> Iterator[tuple[str, str]]:
         d, bf, tw, tf = self._sizes
-        if self.shape in ("box", "angle") and bf > d:
+        if self.tf and not math.isclose(self.tf, tf, rel_tol=0.005):
+            yield "tf", f'The shape "{self.shape}" has one thickness, which is tw. Give the lesser there, and no tf.'
+        elif self.bf and not math.isclose(self.bf, bf, rel_tol=0.005):
+            yield "bf", 'A tube is round, and d is its diameter. For a rectangular one, use the shape "box".'
+        elif self.shape in ("box", "angle") and bf > d:
             yield "bf", "This is more than d. Give the longer side as d."
         elif (1 if self.shape in ("tee", "angle") else 2) * tf >= d or tw * (1 + (self.shape == "box")) >= bf:
             yield "tw", "The plates are as thick as the section is large. Check each dimension and its unit."

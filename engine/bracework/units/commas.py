@@ -56,6 +56,11 @@ def settled_designs(
     return tuple(_rewritten(design, lambda text: settled.get(text, text)) for design in designs)
 
 
+def has_us_unit(text: str) -> bool:
+    """Whether it is a quantity with a point or a comma, and all of its units are US ones."""
+    return _is_us(_quantity(text))
+
+
 def _quantity(text: str) -> list[Token]:
     """Its tokens, if it has a point or a comma and could be a quantity."""
     if len(text) > LONGEST or not _MARKED.search(text) or _LIST.fullmatch(tidy := tidied(text)):

@@ -29,6 +29,7 @@ _UNITS = _by_spelling(
     {
         "mm millimeter millimeters millimetre millimetres": NamedUnit("mm", 1e-3, _LENGTH),
         "cm centimeter centimeters centimetre centimetres": NamedUnit("cm", 1e-2, _LENGTH),
+        "dm": NamedUnit("dm", 0.1, _LENGTH),
         "m meter meters metre metres": NamedUnit("m", 1, _LENGTH),
         'in inch inches "': NamedUnit("in", INCH, _LENGTH, us=True),
         "ft foot feet '": NamedUnit("ft", FOOT, _LENGTH, us=True),

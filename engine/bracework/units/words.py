@@ -8,7 +8,8 @@ from bracework.units.measures import NUMBER
 from bracework.units.parse import read
 from bracework.units.spelling import LONGEST, tidied
 
-_YES, _NO = "true yes y on 1 1.0 1,0 wahr vrai verdadero vero ✓ ✔", "false no n off 0 0.0 0,0 falsch faux falso"
+_YES = "true yes y on 1 1.0 1,0 wahr vrai verdadero vero ja ✓ ✔"
+_NO = "false no n off 0 0.0 0,0 falsch faux falso nein"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 
 

@@ -1,6 +1,5 @@
 """The kinds of cell: how an entry reads as text, and what typed or pasted text means."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -8,6 +7,7 @@ from typing import Any, NamedTuple
 from bracework import InputError
 from bracework.inputs import Entries, entry_at, with_entry
 from bracework.sections import catalogue
+from bracework.units.ends import factors_of
 from bracework.units.entries import entry_for, is_bare, meaning_of, text_for
 from bracework.units.measures import AREA, INERTIA, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, Measure, System
 from bracework.units.names import read_unit
@@ -137,10 +137,8 @@ class EndCell(QuantityCell):
         return f"ψ {psi}" if "psi" in entry else f"{braced} / {unbraced}"
 
     def entry(self, text: str, notation: Notation) -> Any:
-        if psi := re.fullmatch(r"(?:ψ|psi|G) ?=? ?(.+)", text, re.IGNORECASE):
-            return {"psi": _number(psi[1], notation)}
-        if pair := re.fullmatch(r"([-\d.,]+)\s?/\s?([-\d.,]+)", text):
-            return {"braced": _number(pair[1], notation), "unbraced": _number(pair[2], notation)}
+        if factors := factors_of(text):
+            return {key: _number(number, notation) for key, number in factors.items()}
         # A bare number could be ψ, a fixity factor or a spring, so it is left for the engine to refuse.
         return text if is_bare(text) else choice_of(text, self.choices) or notation.entry(text, self.measure)
 

@@ -72,6 +72,13 @@ def refusal(file):
         f"{BARE}\nC1,W12X72,weak,36',550k,50 ksi,2\nSäule,W14X90,strong,24.5 ft,1 250 kips,50ksi,1.0",
         f'Mark,Shape,Axis,"Height, ft",Pu kips,Fy_ksi,No. of braces\n{ONE}\n{TWO}',
         f"No.,Mark,Member,Axis,L [ft],Pu (kip),Fy (ksi),Braces,Weight (lb),K\n1,{ONE},2592,1.0\n2,{TWO},2205,1",
+        f"Design:,AB,Ref:,12\n{CLEAN}",
+        f"Name:,Hall,Section:,B,Load:,ULS,Length:,all\n{CLEAN}",
+        f",,Steel columns\n{CLEAN}",
+        f',,"Column, level 2"\n{CLEAN}',
+        CLEAN.replace("axis", "axis (steel)"),
+        f"{HEAD}\n,,,ft,kips,KSI,\n{ONE}\n{TWO}",
+        f"{HEAD},Case,Code,Cantilever\n{ONE},1,AISC 360,no\n{TWO},2,AISC 360,no",
         f"{CLEAN}Total,,,,1800,,\nNote: loads are factored\n",
     ],
 )
@@ -164,6 +171,12 @@ def test_a_group_heading_qualifies_the_one_beneath(entries):
         (CLEAN.replace("length", "Lb"), "whole length or a span"),
         (CLEAN.replace("load", "Pa"), "required strength"),
         (CLEAN.replace("load (kip)", "load (service; kip)").replace("; ", ") ("), "required strength"),
+        (f"{HEAD},Lb (ft)\n{ONE},24", "whole length or a span"),
+        (f"{HEAD},ecc (in)\n{ONE},2", "not checked"),
+        (f"{HEAD},Sidesway\n{ONE},yes", "changes the buckling load"),
+        (f"{HEAD},Design code\n{ONE},AISC ASD", '"basis"'),
+        (f",,,,Service\n{CLEAN}", "required strength"),
+        (f"{HEAD}\n,,,m,kip,ksi\n{ONE}", "not a unit for a length"),
         (f"{HEAD},K\n{ONE},2.1", "K is not an input"),
         (f"{HEAD},KLy (ft)\n{ONE},50", "effective length"),
         (f"{HEAD},Mux (k-ft)\n{ONE},80", "not checked"),
@@ -244,6 +257,24 @@ def test_only_numbers_or_the_user_settle_a_comma(file, refusal):
     assert bracework.load(file(text.replace(";7;", ";7.5;"))).designs[0].load == 1_250_000
     loads = [open_project(file(text), None, None, mark).designs[0].load for mark in ("point", "comma")]
     assert loads == [1_250_000, 1250]
+
+
+def test_a_point_between_semicolons_never_makes_a_load_a_thousand_times_too_small(file, refusal):
+    text = "name;section;length (m);load (kN);fy (MPa)\nC1;HEB200;7;1.250;355\n"
+    assert "1250 or 1.250" in refusal(text)
+    assert "7500 or 7.500" in refusal(text.replace("(m)", "(mm)").replace("7;1.250", "7.500;900"))
+    assert bracework.load(file(text.replace("7;1.250", "7.315;900"))).designs[0].length == 7.315
+
+
+def test_a_metric_decimal_comma_says_nothing_of_a_us_unit_s_thousands(entries, refusal):
+    text = 'name,section,length,load,fy,E\nC1,W12X72,"18,29 m",550k,50 ksi,"29,000 ksi"'
+    assert [(each["length"], each["e"]) for each in entries(text)] == [("18.29 m", "29000 ksi")]
+    assert "29000 or 29.000" in refusal(text.replace("18,29 m", "18,29 ft"))
+
+
+def test_a_row_is_never_taken_for_units_or_cut_short_in_silence(file, refusal):
+    assert refusal(f"{HEAD}\nm1,W12X72,weak,,,,\n{ONE}").startswith('design "m1": row 2')
+    assert "read as empty: row 3" in bracework.load(file(CLEAN.removesuffix(",1\n"))).notices[0]
 
 
 _PARTS = [field.key for field in column_vocabulary().fields] + ["(ft)", "kip", "1", "0", "2,5", "L", "-", "#", '"', ";"]

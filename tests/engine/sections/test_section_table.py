@@ -62,6 +62,27 @@ def test_british_moduli_are_not_taken_for_american_ones():
     assert "exchange them" in read.problems[0].message
 
 
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("A,box,300,200,12,8", "one thickness"),
+        ("A,tube,300,150,8,", "is round"),
+        ("A,IPN,300,125,10.8,16.2", "sloping flanges"),
+        ("ISMB 300,,300,140,7.5,12.4", "sloping flanges"),
+    ],
+)
+def test_dimensions_that_would_overstate_a_section_are_refused(row, cause):
+    read = table(f"name,shape,d (mm),bf (mm),tw (mm),tf (mm)\n{row}")
+    assert not read.sections
+    assert cause in read.problems[0].message
+
+
+def test_a_design_wall_that_only_the_inertia_shows_lowers_the_rest():
+    text = "name,shape,d (in),b (in),t (in),Ix (in4)\nA,HSS,8,8,0.25,70.7"  # The Manual's HSS8X8X1/4, of 7.10 in2.
+    (section,) = map(defined, table(text).sections)
+    assert (section.iy / 0.0254**4, section.area / 0.0254**2) == pytest.approx((70.7, 7.10), rel=0.015)
+
+
 def test_two_depths_with_nothing_to_tell_them_apart_are_refused():
     with pytest.raises(InputError, match="also gives"):
         table("name,shape,h (mm),d (mm),b (mm),tw (mm),tf (mm)\nA,I,300,248,150,7.1,10.7\n")
