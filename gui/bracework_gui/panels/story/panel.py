@@ -26,7 +26,7 @@ STORY = Panel(
     "S",
     {"US": _start("US"), "SI": _start("SI")},
     GROUPS,
-    {"Design": later("panels.story.pages", "LayoutPage"), "Demand": later("story.pages", "DemandPage")},
+    {"Design": later("panels.story.pages", "LayoutPage"), "Demand": later("panels.story.pages", "DemandPage")},
     later("panels.story.painting", "paint_story"),
     _is_quick,
     lambda design: 1,
