@@ -174,7 +174,7 @@ def test_the_tools_beside_the_lower_tabs_stay_in_view(user):
 def test_each_command_that_is_imported_late_reaches_its_dialog(user, monkeypatch, command):
     QApplication.clipboard().setText("name\tsection\tlength\tload\tfy\nC9\tW8X31\t9 ft\t9 kip\t50 ksi\n")
     asked = []
-    monkeypatch.setattr(QDialog, "exec", lambda dialog: asked.append(dialog) or 0)
+    monkeypatch.setattr(QDialog, "exec", lambda dialog: asked.append(dialog) or dialog.reject() or 0)
     monkeypatch.setattr(dialogs, "file_to_write", lambda *question: asked.append(question))
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *question: asked.append(question) or ("", ""))
     run(user, command)
