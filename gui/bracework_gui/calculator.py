@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from bracework import Calculation, InputError
-from bracework.calculation import Scope
+from bracework.calculation import CancelledError, Scope
 from bracework.errors import Problem
 from bracework.inputs import Design, Entries
 from bracework.kinds import calculate
@@ -74,22 +74,22 @@ class Calculator(QObject):
         """`scopes` gives the quick pass, the slow one, and whether the design is small enough to start at once."""
         self._background.cancel()
         before, self._draft = self._draft.sections, draft
-
-        def holds(each: Entries) -> bool:
-            same = before == draft.sections
-            return same or with_own_sections(each, before) == with_own_sections(each, draft.sections)
-
-        known = (each for each in draft.designs if id(each) in self._summaries and holds(each))
+        known = [each for each in draft.designs if id(each) in self._summaries]
+        if resectioned := before != draft.sections:
+            known = [e for e in known if with_own_sections(e, before) == with_own_sections(e, draft.sections)]
         self._summaries = {id(each): self._summaries[id(each)] for each in known}
-        edited = entries is not self.result.entries or not holds(entries)
-        if edited:
+        if edited := resectioned or entries is not self.result.entries:
             self.result = _validated(entries, draft.sections)
-        if design := self.result.design:
-            self._quick, self._slow, small = scopes(design)
-            if small and not self.result.final and (edited or not self.result.views >= (self._quick.views or set())):
-                self.result = _calculated(self.result, self._quick)
-        self._pause.start(_PAUSE_MS if edited else 0)
-        self.updated.emit()
+        try:
+            if design := self.result.design:
+                self._quick, self._slow, small = scopes(design)
+                shown = not edited and self.result.views >= (self._quick.views or set())
+                if small and not (self.result.final or shown):
+                    self.result = _calculated(self.result, self._quick)
+        finally:
+            # Even after a fault in making a tab, the last input's verdict must not stay on show.
+            self._pause.start(_PAUSE_MS if edited else 0)
+            self.updated.emit()
 
     def shut_down(self) -> None:
         self._pause.stop()
@@ -112,7 +112,7 @@ class Calculator(QObject):
                 other = _calculated(_validated(entries, sections), Scope(frozenset(), 1, True, job.interrupt))
                 job.post(self._summarise, other)
 
-        self._background.start(work, lambda error: self._finished(_at_fault(result, error)))
+        self._background.start(work, lambda error: self._finished(_at_fault(result.entries, error)))
 
     def _finished(self, result: Result) -> None:
         self.result = result
@@ -135,6 +135,8 @@ def _validated(entries: Entries, sections: Sequence[Entries]) -> Result:
         return Result(entries, design_in(sections, entries))
     except InputError as error:
         return Result(entries, problems=error.problems, final=True)
+    except Exception as error:
+        return _at_fault(entries, error)
 
 
 def _calculated(result: Result, scope: Scope) -> Result:
@@ -142,11 +144,13 @@ def _calculated(result: Result, scope: Scope) -> Result:
         return result
     try:
         calculation = calculate(result.design, scope)
-    except (ArithmeticError, ValueError, LookupError) as error:
-        return _at_fault(result, error)
+    except CancelledError:
+        raise
+    except Exception as error:
+        return _at_fault(result.entries, error)
     return Result(result.entries, result.design, calculation, (), scope.views or frozenset(), scope.slow_analysis)
 
 
-def _at_fault(result: Result, error: Exception) -> Result:
+def _at_fault(entries: Entries, error: Exception) -> Result:
     faults.log(error)
-    return Result(result.entries, fault=f"{type(error).__name__}: {error}", final=True)
+    return Result(entries, fault=f"{type(error).__name__}: {error}", final=True)

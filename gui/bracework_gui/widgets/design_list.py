@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QLineEdit, QProgressBar
+from PySide6.QtWidgets import QApplication, QLineEdit, QProgressBar
 
 from bracework.units.quantity import ratio_text
 from bracework_gui.calculator import Calculator
@@ -32,6 +32,8 @@ class DesignList(PaintedList):
         self.name_edit.installEventFilter(self)
         self.name_edit.editingFinished.connect(self._take_name)
         self._renamed: object = None
+        self._grip: QPoint | None = None
+        self._dragging = False
         self.doubleClicked.connect(self.rename)
         self.selectionModel().currentChanged.connect(lambda current: document.select(current.row()))
         calculator.updated.connect(self._refresh)
@@ -52,11 +54,20 @@ class DesignList(PaintedList):
             designs.insert(row, designs.pop(document.current))
             document.change("change of order", replace(document.draft, designs=tuple(designs)), row, merge=merge)
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        at = event.position().toPoint()
+        self._grip, self._dragging = at if self.indexAt(at).isValid() else None, False
+        super().mousePressEvent(event)
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            self.move_design(self.indexAt(event.position().toPoint()).row(), merge=True)
-        else:
+        """A click that slips across the edge of a row is not a drag."""
+        at = event.position().toPoint()
+        if not event.buttons() & Qt.MouseButton.LeftButton:
             super().mouseMoveEvent(event)
+        elif self._grip is not None:
+            self._dragging |= (at - self._grip).manhattanLength() >= QApplication.startDragDistance()
+            if self._dragging:
+                self.move_design(self.indexAt(at).row(), merge=True)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._document.end_gesture()
