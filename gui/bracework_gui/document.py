@@ -39,6 +39,8 @@ class Document(QObject):
         """Applied to every draft that is passed to `change`."""
         self.original = b""
         """The file as it was last read or written, which holds the comments."""
+        self.encoding: str | None = None
+        """Of `original`, if the engineer chose one."""
         self._state, self._gesture = _State(Draft(), 0), 0
         self._trials: list[Draft] | None = None
 
@@ -59,24 +61,32 @@ class Document(QObject):
         """The selected design. It is empty if the project has none."""
         return self.draft.designs[self.current] if self.draft.designs else {}
 
-    def start(self, draft: Draft, path: Path | None = None, original: bytes = b"", *, saved: bool = True) -> None:
-        self.path, self.original = path, original
+    def start(
+        self,
+        draft: Draft,
+        path: Path | None = None,
+        original: bytes = b"",
+        encoding: str | None = None,
+        *,
+        saved: bool = True,
+    ) -> None:
+        self.path, self.original, self.encoding = path, original, encoding
         self.history.clear()
         if not saved:
             self.history.resetClean()
         self.restore(_State(draft, 0))
 
-    def open(self, path: Path, *, as_example: bool = False) -> None:
+    def open(self, path: Path, encoding: str | None = None, *, as_example: bool = False) -> None:
         """A schedule becomes a new, unsaved project. Raises InputError, and then keeps the project that was open."""
-        draft, original = _read(path)
+        draft, original = _read(path, encoding)
         own = None if as_example or original is None else path.absolute()
-        self.start(draft, own, original or b"", saved=original is not None)
+        self.start(draft, own, original or b"", encoding, saved=original is not None)
 
-    def reload(self, path: Path) -> None:
+    def reload(self, path: Path, encoding: str | None = None) -> None:
         """Undo brings back what was in the window. Raises InputError."""
-        draft, original = _read(path)
+        draft, original = _read(path, encoding)
         after = _State(draft, max(min(self.current, len(draft.designs) - 1), 0))
-        self.original = original or b""
+        self.original, self.encoding = original or b"", encoding
         self.history.push(_Change(self, "reloading of the file", self._state, after, None))
         self.history.setClean()
 
@@ -84,8 +94,10 @@ class Document(QObject):
         """Raises OSError or InputError, and then leaves the old file whole."""
         from bracework.saving import as_bytes, write_whole
 
-        data = as_bytes(self.draft, self.original)
+        data = as_bytes(self.draft, self.original, self.encoding)
         write_whole(path, data)
+        if data != self.original:
+            self.encoding = None
         self.path, self.original = path.absolute(), data
         self.history.setClean()
         self.saved.emit()
@@ -153,10 +165,15 @@ class Document(QObject):
         return True
 
 
-def _read(path: Path) -> tuple[Draft, bytes | None]:
+def contents(path: Path) -> bytes | None:
+    """None if there is no such file. Raises InputError if there is one that cannot be read."""
+    return read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113 (which raises in a folder that is shut)
+
+
+def _read(path: Path, encoding: str | None) -> tuple[Draft, bytes | None]:
     """The bytes are read first, so that a change between the two readings is noticed as a change on disk."""
-    data = read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113 (which raises in a folder that is shut)
-    draft, text = open_draft(path)
+    data = contents(path)
+    draft, text = open_draft(path, encoding)
     return draft, None if text is None else data
 
 

@@ -1,6 +1,7 @@
 """New, open, save and close, each asking before work would be lost."""
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,11 +11,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 from bracework import InputError
 from bracework.project import Draft, parse_draft
 from bracework.text import read_text
-from bracework_gui import dialogs, recent
-from bracework_gui.document import Document
+from bracework_gui import dialogs, faults, recent
+from bracework_gui.code_pages import choose_encoding, encoding_notice
+from bracework_gui.document import Document, contents
 from bracework_gui.panels import PANELS
 from bracework_gui.recovery import Abandoned, Recovery, abandoned
-from bracework_gui.watching import Watcher, contents, newer_format
+from bracework_gui.watching import Watcher, newer_format
 from bracework_resources import ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"), key=lambda path: int(path.stem.partition("-")[0]))
@@ -37,7 +39,7 @@ class Files:
 
     def start(self, path: Path | None) -> None:
         """Work that a crash left, if it is wanted; else `path`, if it opens; else the first example."""
-        if not (self._offer_recovery() or (path and self.load(path))):
+        if not (self._offer_recovery(path) or (path and self.load(path))):
             self._document.open(EXAMPLES[0], as_example=True)
 
     def recover(self) -> None:
@@ -83,18 +85,12 @@ class Files:
             self._started()
 
     def load(self, path: Path) -> bool:
-        try:
-            self._document.open(path)
-        except InputError as error:
-            if not os.path.lexists(path):
-                recent.forget(path)
-            self._tell(f"{path.name} cannot be opened.", str(error).splitlines())
-            return False
-        recent.remember(path)
-        self._started(None if self._document.path else path)
-        if notices := self._document.draft.notices:
-            self._tell(f"Check how {path.name} was read.", list(notices))
-        return True
+        if opened := self._read(path, self._document.open):
+            recent.remember(path)
+            self._started(None if self._document.path else path)
+        elif not os.path.lexists(path):
+            recent.forget(path)
+        return opened
 
     def save(self) -> bool:
         path = self._document.path
@@ -158,17 +154,29 @@ class Files:
         else:
             question = f"{path.name} has changed on disk.\n\nReload it in place of the project in this window{edited}?"
             if dialogs.ask(self._window, f"{question} You can undo that.", ("&Reload", "&Keep mine")) == "Reload":
-                self._reload(path)
+                self._read(path, self._document.reload, f" {kept}")
 
-    def _reload(self, path: Path) -> None:
+    def _read(self, path: Path, read: Callable[[Path, str | None], None], otherwise: str = "") -> bool:
+        """Whether `read` succeeded. The engineer is told why not, or else what was assumed."""
         try:
-            self._document.reload(path)
+            data = contents(path) or b""
+            asked = encoding_notice(data)
+            read(path, choose_encoding(self._window, path.name, data) if asked else None)
         except InputError as error:
-            self._tell(f"{path.name} cannot be opened. The project in this window is kept.", str(error).splitlines())
+            self._tell(f"{path.name} cannot be opened.{otherwise}", str(error).splitlines())
+            return False
+        except Exception as error:
+            where = f"The details are in {faults.log_file()}" if faults.log(error) else repr(error)
+            self._tell(f"{path.name} cannot be opened.{otherwise}", ["Something went wrong in Bracework.", where])
+            return False
+        if notices := [notice for notice in self._document.draft.notices if notice != asked]:
+            self._tell(f"Check how {path.name} was read.", notices)
+        return True
 
-    def _offer_recovery(self) -> bool:
+    def _offer_recovery(self, wanted: Path | None = None) -> bool:
         for found in abandoned():
-            answer = dialogs.ask(self._window, _offer(found), ("&Recover", "&Delete it", "&Not now"), default=0)
+            offer = _offer(found, wanted)
+            answer = dialogs.ask(self._window, offer, ("&Recover", "&Delete it", "&Not now"), default=0)
             if answer == "Recover":
                 self._document.start(*found.work, saved=False)
                 self._schedule = None
@@ -197,8 +205,10 @@ class Files:
         dialogs.tell(self._window, "\n\n".join([heading, *shown, *more]), "\n".join(lines) if more else "")
 
 
-def _offer(found: Abandoned) -> str:
-    draft, path, _ = found.work
+def _offer(found: Abandoned, wanted: Path | None) -> str:
+    draft, path = found.work.draft, found.work.path
+    instead = f" It will open in place of {wanted.name}." if wanted and wanted.absolute() != path else ""
     name, count = path.name if path else draft.title.get("name", "an untitled project"), len(draft.designs)
     facts = f"{count} design{'' if count == 1 else 's'}, last changed on {found.written:%Y-%m-%d at %H:%M}"
-    return f"Bracework closed with unsaved work on {name}. Recover it?\n\n{facts}" + (f"\n{path}" if path else "")
+    question = f"Bracework closed with unsaved work on {name}. Recover it?{instead}"
+    return f"{question}\n\n{facts}" + (f"\n{path}" if path else "")

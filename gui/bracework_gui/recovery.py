@@ -26,6 +26,7 @@ class Work(NamedTuple):
     draft: Draft
     path: Path | None
     original: bytes
+    encoding: str | None
 
 
 class Abandoned(NamedTuple):
@@ -86,7 +87,7 @@ class Recovery(QObject):
         unsaved = draft is not document.draft or not document.history.isClean()
         if unsaved and self._writer is None:
             self._writer = ThreadPoolExecutor(1, "recovery")
-        work = Work(draft, document.path, document.original) if unsaved else None
+        work = Work(draft, document.path, document.original, document.encoding) if unsaved else None
         return self._writer.submit(self._write, work) if self._writer else None
 
     def _as_typed(self) -> Draft:
@@ -149,11 +150,13 @@ def _lock_of(file: Path) -> QLockFile:
 
 
 def _taken(lock: QLockFile) -> bool:
-    """A power cut can leave a lock empty, with no process to ask about. Qt still will not remove one that is held."""
-    with suppress(OSError):
-        if not Path(lock.fileName()).read_bytes().strip(b"\0"):
-            lock.removeStaleLockFile()
-    return lock.tryLock(0)
+    """Qt will not remove a lock that is held, which is surer than what a lock says.
+
+    A power cut can leave it empty, the machine may have been renamed, and its process number may be in use again.
+    Work is offered even where no new lock can be written, as on the full disk that caused the crash.
+    """
+    lock.removeStaleLockFile()
+    return lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError
 
 
 def _encoded(work: Work) -> bytes:
@@ -166,6 +169,7 @@ def _encoded(work: Work) -> bytes:
         "designs": draft.designs,
         "sections": draft.sections,
         "original": base64.b64encode(work.original).decode(),
+        "encoding": work.encoding,
     }
     return json.dumps(record, default=str).encode()
 
@@ -178,5 +182,5 @@ def _read(file: Path) -> Work | None:
         draft = Draft(record["units"], title, designs, tuple(map(dict, record["sections"])))
         if record["version"] == _VERSION and draft.units in ("US", "SI"):
             path = Path(record["path"]) if record["path"] else None
-            return Work(draft, path, base64.b64decode(record["original"], validate=True))
+            return Work(draft, path, base64.b64decode(record["original"], validate=True), record.get("encoding"))
     return None

@@ -1,6 +1,5 @@
 """Notices when the open file is changed or deleted by something else."""
 
-import os
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,16 +8,11 @@ from PySide6.QtWidgets import QApplication
 
 from bracework import InputError
 from bracework.project import refuse_newer
-from bracework.text import decode, read_bytes
-from bracework_gui.document import Document
+from bracework.text import decode
+from bracework_gui.document import Document, contents
 
 # An editor may empty or remove a file before it writes it, so the file is looked at once it has been left alone.
 _SETTLING_MS = 500
-
-
-def contents(path: Path) -> bytes | None:
-    """None if there is no such file. Raises InputError if there is one that cannot be read."""
-    return read_bytes(path) if os.path.isfile(path) else None  # noqa: PTH113 (which raises in a folder that is shut)
 
 
 def newer_format(data: bytes) -> str:

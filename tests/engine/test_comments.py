@@ -168,6 +168,12 @@ def test_keys_in_capitals_stay_as_they_were_written():
     assert saved(C1 | {"length": "8 m"}, C2, L2, original=original) == original.replace('"7 m"', '"8 m"')
 
 
+def test_a_design_or_row_that_joins_tables_in_capitals_leaves_the_comments_in_place():
+    original = (TOP + STORY).replace("[[design", "[[Design").replace(".columns", ".COLUMNS")
+    text = saved(L2 | {"columns": [*L2["columns"], {"name": "A3"}]}, {"kind": "beam"}, original=original)
+    assert text == original + '\n[[Design.COLUMNS]]\nname = "A3"\n\n[[Design]]\nkind = "beam"\n'
+
+
 def test_an_edit_that_goes_wrong_is_never_saved(monkeypatch):
     edit = contents.edited
     monkeypatch.setattr(contents, "edited", lambda text, old, new: text or edit(text, old, new))

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QComboBox, QPlainTextEdit
 
 import bracework
 from bracework import limits
-from bracework_gui import dialogs, recent, watching
+from bracework_gui import dialogs, document, faults, recent, recovery, watching
 from bracework_gui.files import EXAMPLES
 
 TEXT = "# By hand\n" + EXAMPLES[0].read_text("utf-8")
@@ -38,6 +38,20 @@ def job(user, tmp_path, monkeypatch):
     return path
 
 
+def choosing(title):
+    """Answers the next question about an encoding. The list that it returns receives the preview."""
+
+    def choose():
+        choices = (dialog := QApplication.activeModalWidget()).findChild(QComboBox)
+        choices.setCurrentIndex(choices.findText(title, Qt.MatchFlag.MatchContains))
+        shown.append(dialog.findChild(QPlainTextEdit).toPlainText())
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
+
+    shown = []
+    QTimer.singleShot(0, choose)
+    return shown
+
+
 def test_a_toml_file_saves_in_place_with_its_line_ends_and_no_question(user, job):
     before = job.read_bytes()
     user.type("load", "500")
@@ -54,14 +68,46 @@ def test_save_as_suggests_brace_and_never_writes_under_another_extension(user, j
     assert table.read_text() == "a,b" and bracework.load(job.with_name("loads.csv.brace")).designs
 
 
-def test_a_schedule_opens_as_a_new_project_with_its_notices(user, job, monkeypatch):
+def test_a_schedule_opens_as_a_new_project(user, job, monkeypatch):
     data = "name,section,axis,length (ft),load (kip),fy (ksi),braces\nSüd,W12X72,weak,36,550,50,2\n".encode("cp1252")
     (schedule := job.with_name("columns.csv")).write_bytes(data)
+    shown = choosing("Automatic")
     user.window.files.open_path(schedule)
-    assert user.entries["name"] == "Süd" and user.window.isWindowModified() and "code page" in user.told[0]
+    assert user.entries["name"] == "Süd" and user.window.isWindowModified() and "Süd" in shown[0] and not user.told
     monkeypatch.setattr(dialogs, "file_to_write", lambda parent, title, name, kinds: name)
     assert user.window.files.save() and schedule.read_bytes() == data
     assert bracework.load(job.with_name("columns.brace")).designs[0].name == "Süd"
+
+
+# The second byte of 淺 is a backslash, so in a Western code page that file is not even TOML.
+@pytest.mark.parametrize(("name", "page"), [("Słup żelbetowy", "cp1250"), ("钢柱", "cp936"), ("钢淺", "cp936")])
+def test_names_and_comments_in_a_code_page_survive_a_crash_and_two_saves(user, job, home, name, page):
+    files, text = user.window.files, TEXT.replace("C1", name).replace("By hand", name)
+    job.write_bytes(text.encode(page))
+    shown = choosing(page)
+    assert files.load(job) and name in shown[0] and not user.told
+    user.type("load", "500")
+    assert files.recovery.keep_now()
+    (home / "recovery" / "left.json").write_bytes(next(home.glob("recovery/*.json")).read_bytes())
+    user.window.document.start(*next(recovery.abandoned()).work, saved=False)
+    for load in ("500", "400"):
+        user.type("load", load)
+        assert files.save() and job.read_text("utf-8") == text.replace("630", load)
+
+
+def test_a_reload_says_what_it_assumed(user, job):
+    user.answers.append("Reload")
+    job.write_text(TEXT.replace("630 kip", "1,250 kN").replace("36 ft", "10,5 m"), "utf-8")
+    user.qtbot.waitUntil(lambda: bool(user.told))
+    assert "is read as 1.25 kN" in user.told[0]
+
+
+def test_a_fault_in_reading_a_file_at_the_start_is_logged_and_leaves_a_window_to_work_in(user, job, monkeypatch):
+    read = document.open_draft
+    monkeypatch.setattr(document, "open_draft", lambda path, encoding: 1 / 0 if path == job else read(path))
+    user.window.files.start(job)
+    assert "job.toml cannot be opened" in user.told[0] and "ZeroDivisionError" in faults.log_file().read_text("utf-8")
+    assert user.entries and user.window.document.path is None
 
 
 def test_closing_names_the_project_and_escape_goes_back(user, job):

@@ -124,6 +124,17 @@ def test_recovered_work_does_not_overwrite_a_file_that_has_changed_since(user, h
     assert "changed on disk" in asked[0] and job.read_text("utf-8") == theirs
 
 
+@pytest.mark.parametrize("machine", ["this", "renamed"])
+def test_work_is_offered_whatever_the_lock_of_its_dead_window_says(user, home, machine):
+    user.type("load", "500")
+    assert user.window.files.recovery.keep_now()
+    # It names a process that is running, as when the number has been given out again.
+    lines = copies(home)[0].with_suffix(".lock").read_text().split("\n")
+    left = abandon(user, home)
+    left.with_suffix(".lock").write_text("\n".join(lines if machine == "this" else [*lines[:2], machine, ""]))
+    assert [found.file for found in recovery.abandoned()] == [left]
+
+
 def test_a_damaged_copy_is_passed_over(user, home, job, monkeypatch):
     user.type("load", "500")
     left = abandon(user, home)

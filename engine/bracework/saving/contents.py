@@ -14,9 +14,12 @@ from bracework.spelling import in_lower_case
 from bracework.text import decode
 
 
-def as_bytes(draft: Draft, original: bytes = b"") -> bytes:
-    """UTF-8, with the line ends and the UTF-8 mark of `original`; or `original` itself, if it holds the draft."""
-    before = decode(original).text if original else ""
+def as_bytes(draft: Draft, original: bytes = b"", encoding: str | None = None) -> bytes:
+    """UTF-8, with the line ends and the UTF-8 mark of `original`; or `original` itself, if it holds the draft.
+
+    `encoding` is the one that `original` was read in, if that was chosen.
+    """
+    before = decode(original, encoding).text if original else ""
     if (text := as_text(draft, before)) == before:
         return original
     if b"\r\n" in original.replace(b"\0", b""):

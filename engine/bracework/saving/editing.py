@@ -57,7 +57,8 @@ def _blocks(tables: list[Table], path: Keys, old: Any, new: Any) -> Iterator[str
             left += _remains(table, whole=not listed or (len(path) > 1 and new is None))
     for origin, entries in zip(found, news, strict=True):
         if origin is None:
-            fresh = Table(listed=listed, loose="\n")
+            # TOML itself heeds letter case, so a table that joins [[Design]] is spelt that way too.
+            fresh = Table(listed=listed, name=tables[0].name if tables else "", loose="\n")
             yield "".join(_table(fresh, path, {}, entries))
         else:
             yield before[origin] + "".join(_table(tables[origin], path, olds[origin], entries))
@@ -73,7 +74,8 @@ def _remains(table: Table, *, whole: bool) -> str:
 
 
 def _header(table: Table, path: Keys) -> str:
-    return f"[[{key_text(path)}]]\n" if table.listed else f"[{key_text(path)}]\n"
+    name = table.name or key_text(path)
+    return f"[[{name}]]\n" if table.listed else f"[{name}]\n"
 
 
 def _are_tables(entry: Any, like: Table) -> bool:

@@ -39,6 +39,8 @@ class Table:
 
     header: str = ""
     listed: bool = False
+    name: str = ""
+    """As the header spells it."""
     loose: str = ""
     """Blank lines, and comments that stand apart, before `above`."""
     above: str = ""
@@ -67,7 +69,8 @@ def tables_of(text: str) -> tuple[Table, str]:
         if header := _HEADER.match(text, position):
             table.below, loose, above = _shared_out(gap)
             table = _placed(root, _keys(header[2]), header[1] == "[[")
-            table.header, table.loose, table.above, position = header[0], loose, above, header.end()
+            table.header, table.name, position = header[0], header[2].strip(), header.end()
+            table.loose, table.above = loose, above
         else:
             head = _match(_ASSIGNMENT, text, position)
             end = _end_of_value(text, head.end())
