@@ -19,7 +19,14 @@ _STROKES: dict[str, list[list[tuple[float, float]]]] = {
 
 @cache
 def icon(name: str) -> QIcon:
-    return QIcon(str(ROOT / "icons" / f"{name}.svg"))
+    """Qt's own disabled form would be brighter than the enabled one in the dark theme."""
+    made = QIcon(str(ROOT / "icons" / f"{name}.svg"))
+    faded = made.pixmap(48)
+    with QPainter(faded) as painter:
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
+        painter.fillRect(faded.rect(), QColor(0, 0, 0, 90))
+    made.addPixmap(faded, QIcon.Mode.Disabled)
+    return made
 
 
 def paint_mark(painter: QPainter, centre: QPointF, radius: float, status: str, *, solid: bool = True) -> None:

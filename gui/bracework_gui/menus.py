@@ -104,8 +104,8 @@ def _commands(window: "MainWindow") -> list[Command]:
         Command("manual", "&Manual", partial(window.show_manual, "index")),
         Command("self-test", "&Self-test…", opening("self_test.dialog", "show_self_test")),
         *(
-            Command(name, f"{name.title()} theme", partial(window.set_theme, name))
-            for name in ("system", "light", "dark")
+            Command(name, f"{text} theme", partial(window.set_theme, name))
+            for name, text in {"system": "S&ystem", "light": "&Light", "dark": "&Dark"}.items()
         ),
         Command("about", "&About Bracework", lambda: QMessageBox.about(window, "About Bracework", _ABOUT)),
     ]

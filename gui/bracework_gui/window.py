@@ -83,6 +83,8 @@ class MainWindow(QMainWindow):
 
     def add_design(self, kind: str) -> None:
         self.document.add_design(PANELS[kind].starts[self.document.system], PANELS[kind].stem)
+        if self.document.entries:
+            self.workspace.form.begin()
 
     def duplicate_design(self) -> None:
         """The copy follows the original."""

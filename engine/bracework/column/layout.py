@@ -118,7 +118,7 @@ def compare_counts(
         for count, ratio, section, weight, verdict in trials
     )
     headings = ("Braces", "Column ratio", "Lightest brace", "Total brace weight", "Verdict")
-    caption = "Each count is at its best heights, with the lightest section. Twist is stopped at the braces at most."
+    caption = "Each count is at its best heights, with the lightest section. The length for twist is at least a span."
     flagged = frozenset(row for row, trial in enumerate(trials) if trial.verdict != _PASSES)
     figures = [
         _figure("count-weight", "Total brace weight", MASS, trials, [trial.weight for trial in trials]),

@@ -204,6 +204,11 @@ class Form(QScrollArea):
         ]
         self._strays.tell("<br>".join(_stray(path, text, entries) for path, text in strays[-_MOST_STRAYS:]))
 
+    def begin(self) -> None:
+        """Puts the cursor in the design's name."""
+        self.editors["name"].setFocus(Qt.FocusReason.TabFocusReason)
+        self.verticalScrollBar().setValue(0)
+
     def order_tabs(self) -> None:
         """Widgets that were made late would otherwise come last for the Tab key."""
         chain = list(_focusable(self._inside))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, Qt, QUrl
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QUrl
 from PySide6.QtGui import QAction, QDesktopServices, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QLabel, QLineEdit, QMainWindow, QSplitter, QToolBar, QVBoxLayout, QWidget
 
@@ -117,6 +117,7 @@ class ManualWindow(QMainWindow):
         self.setCentralWidget(splitter)
         room = self.screen().availableGeometry()
         self.resize(min(_SIZE[0], room.width() - 40), min(_SIZE[1], room.height() - 64))
+        self.move(room.center() - self.rect().center() - QPoint(0, 12))
 
     def _show(self, target: str, place: int | None = None) -> None:
         name, _, anchor = target.partition("#")

@@ -55,7 +55,7 @@ class SweepRow(QWidget):
             self.input.clear()
             self.input.addItems([self._form.label_of(path) if path else "Nothing else" for path in paths])
             kept = chosen is not None and chosen.path in paths
-            usual = "" if self._optional else next((path for path in paths if path.startswith("load")), "")
+            usual = "" if self._optional else next((path for path in paths if path.startswith("load")), "length")
             self.choose(chosen.path if chosen and kept else usual, reset=not kept)
 
     def choose(self, path: str, *, reset: bool = True) -> None:
