@@ -159,3 +159,14 @@ def test_a_cancelled_or_failed_export_writes_nothing(user, tmp_path):
     ExportDialog(user.window, draft, tmp_path / "none" / "out.xlsx").exec()
     assert "Cannot write" in user.told[0]
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("comma", "cell", "load"),
+    [("thousands", "1,250", "1250 kN"), ("decimal", "1,250", "1.25 kN"), ("decimal", "1.250", "1.250 kN ?")],
+)
+def test_the_locale_settles_the_clipboard_s_comma(user, shown, monkeypatch, comma, cell, load):
+    monkeypatch.setattr("bracework_gui.schedules.actions.locale_comma", lambda: comma)
+    QApplication.clipboard().setText(f"name\tsection\tlength (m)\tload (kN)\tfy (MPa)\nA\tHEB200\t7\t{cell}\t355")
+    import_clipboard(user.window)
+    assert shown().preview.schedule.designs[0]["load"] == load

@@ -39,7 +39,7 @@ def items_of(cell: str) -> list[str]:
 
 def entry_of(cell: str, field: Field, unit: str, marks: Marks) -> Any:
     """Raises InputError. Whether a word is one of the choices, or a value in range, is left to the input model."""
-    if isinstance(cell, Unreadable):
+    if isinstance(cell, Unreadable) and field.key != "notes":
         raise InputError(cell.fault)
     if field.form == "flag":
         if (flag := cell in "xX" or flag_of(cell)) is None:

@@ -13,6 +13,7 @@ _ROWS_SEARCHED, _CELLS_SEARCHED, _MOST_LISTED = 60, 80, 12
 _NUMERIC = re.compile(r"[-+−.,]?\d")
 _SECTION = re.compile(r"[A-Za-z] ?\d[\d.]* ?[xX×] ?\d|^(?i:HE|IPE|UP)[A-Za-z]? ?\d")
 _TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+_SIGNED = re.compile(r"# |(prepared|designed|checked|approved|reviewed) by\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(
     r"[#*†]|//|\(\d\)|(notes?|source|page|printed|generated|exported|end of|all \w+)\b", re.IGNORECASE
 )
@@ -136,11 +137,11 @@ def _sort_rows(layout: Layout, sheet: Sheet, body: list[int], known: list[list[s
         if form(row) in repeats:
             continue
         texts = list(dict.fromkeys(filter(None, row)))
-        lacking = any(at >= len(row) or not row[at] or row[at] == texts[0] for at in wanted[1:])
+        lacking = len(wanted) < 2 or any(at >= len(row) or not row[at] or row[at] == texts[0] for at in wanted[1:])
         totals = (
             _TOTAL.match(texts[0]) and lacking and all(_NUMERIC.match(text) or not compact(text) for text in texts[1:])
         )
-        if totals or (len(texts) == 1 and _FOOTNOTE.match(texts[0])) or texts[0].startswith("# "):
+        if totals or (len(texts) == 1 and _FOOTNOTE.match(texts[0])) or _SIGNED.match(texts[0]):
             skipped.append(index)
         elif index in suspects and not layout.faults and len(texts) > 1 and _is_tier(row, vocabulary):
             cure = "Give each table a sheet or a file of its own."

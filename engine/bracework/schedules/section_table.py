@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bracework.errors import InputError, Problem
 from bracework.inputs import Entries
-from bracework.schedules.fields import Field, Vocabulary, compact, model_fields
+from bracework.schedules.fields import Doubt, Field, Vocabulary, compact, model_fields
 from bracework.schedules.layout import recognised
 from bracework.schedules.placing import place_fault
 from bracework.schedules.reading import sheets_left_out
@@ -28,6 +28,10 @@ _SERIES = {
     "properties": "properties",
 }
 _SHAPES = {word: shape for shape, words in _SERIES.items() for word in words.split()}
+_SPELLINGS = {word + end: shape for word, shape in _SHAPES.items() for end in ("", "shape", "section")}
+_UNEQUAL = Doubt(
+    r"\b(top|bottom|bot|upper|lower)\b", "Unequal flanges are not covered. Give one bf and one tf, or the properties."
+)
 _SLOPING = ("s", "ipn", "ismb", "ishb", "c", "mc", "st", "upn", "unp", "ismc")
 """Series whose flanges thin towards their tips, so that parallel ones would overstate Iy by up to a third."""
 _DIMENSIONS = ("d", "bf", "tw", "tf")
@@ -70,7 +74,7 @@ def _definition(table: Table, record: Record, keys: Mapping[str, str]) -> Entrie
     entries = {keys[key]: entry for key, entry in table.entries(record).items() if key in keys}
     record.name = str(entries.get("name", ""))
     letters = re.findall("[a-z]{2,}", record.name.lower())[:1]
-    series = [compact(record.cell(heading.index)) for heading in table.of("shape")]
+    series = [re.sub("shape|section", "", compact(record.cell(heading.index))) for heading in table.of("shape")]
     if "iy" not in entries and any(each in _SLOPING for each in (*series, *letters)):
         minor = next(key for key, own in keys.items() if own == "iy")
         place_fault(table, record, minor, "This series has sloping flanges. Give its tabulated minor-axis inertia.")
@@ -102,7 +106,7 @@ def _convention(sheet: Sheet) -> tuple[Vocabulary, dict[str, str]]:
     # With nothing to tell which is the overall depth, d and h both claim it, and that is refused.
     depth = "h" if "h" in seen and (european or "d" not in seen) else "d"
     spellings = {
-        "name": "Name, section, designation, label, profile, size, section name",
+        "name": "Name, section, designation, label, profile, size, section name, aisc manual label",
         "shape": "Shape, type, section type",
         "family": "Family, series, group",
         "d": f"{depth}, depth, height, diameter, od, outside diameter" + ", h" * (not european and "ix" not in seen),
@@ -120,8 +124,8 @@ def _convention(sheet: Sheet) -> tuple[Vocabulary, dict[str, str]]:
     fields, keys = [], {}
     for field in model_fields(OwnSection):
         title, *names = spellings[field.key].split(", ")
-        keys[title.lower()], words = field.key, _SHAPES if field.key == "shape" else None
+        keys[title.lower()], words = field.key, _SPELLINGS if field.key == "shape" else None
         fields.append(Field(title.lower(), title, field.measure, names, needed=field.key == "name", words=words))
     # Only its unit tells a radius of gyration, iy, from Iy. The radii are worked out from the area.
     fields += [Field(f"r{axis}", f"r{axis}", LENGTH, (f"i{axis}",), rivals="unused") for axis in "xyz"]
-    return Vocabulary(fields, _EXAMPLE), keys
+    return Vocabulary(fields, _EXAMPLE, [_UNEQUAL]), keys

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bracework.limits import MOST_ROWS
+from bracework.units.numerals import Comma
 
 MOST_COLUMNS = 500
 MOST_CELLS = 2_000_000
@@ -36,6 +37,8 @@ class Sheet:
     """Counted from 0."""
     refusal: str = ""
     """Why the rows were not read. Another sheet of the workbook may still be the one that is wanted."""
+    comma: Comma = None
+    """That of whoever copied it to the clipboard. It serves where the numbers show nothing."""
 
 
 def too_large(rows: int, columns: int) -> str:

@@ -123,6 +123,7 @@ def _marks(table: Table, columns: Sequence[Sequence[str]], decimal: str | None) 
         return Marks("decimal" if decimal == "comma" else "thousands", certain=True)
     comma = comma_of(texts)
     metric = comma == "decimal" and comma_of(in_us) is None
+    comma = comma or table.sheet.comma
     marks = Marks(comma, certain=comma == "decimal" and semicolons, suspect=not comma and semicolons, metric=metric)
     if semicolons and comma != "thousands" and (found := next(filter(None, map(TWO_WAY.search, texts)), None)):
         mark = "comma" if comma else "point"

@@ -37,7 +37,12 @@ _SERVICE = Doubt(
     'This may not be the required strength. If it is, on the design\'s basis, name the column "load".',
     instead="load",
 )
+_INCHES = Doubt(
+    r"^in(ch(es)?)?$", "These may be a length's inches. Put them in its cell, as in 12'-6\".", harmless=_ZERO
+)
 _DOUBTS = (
+    _INCHES,
+    Doubt(r"^load factors?$", "No factor is applied. Give the required strength as the load.", harmless=_ONE),
     Doubt(rf"^(pu|ned) .*{_PARTS}", 'Only one load is checked. Put the largest in a column named "load".'),
     _SERVICE,
     Doubt(
@@ -154,5 +159,11 @@ def story_vocabulary(load_cases: Sequence[str] = ()) -> Vocabulary:
         'This may be only part of a load case. If it is a whole one, name it as the story does, or like "load 2".',
     )
     spans = Doubt(_UNBRACED, 'This may be the whole height or a span between braces. Give "height".', instead="height")
+    axes = Doubt(r"\baxis$", 'Give the direction of the web, x or y, in a column named "web".', instead="orientation")
+    counts = Doubt(r"^(qty|quantity|count)$", "Each row is one column. Give each its own row.", harmless=_ONE)
     fields: list[Field] = amended(model_fields(StoryColumn), changes)
-    return Vocabulary(fields, "name,x (ft),y (ft),height (ft),load (kip),section", (inertias, parts, _SERVICE, spans))
+    return Vocabulary(
+        fields,
+        "name,x (ft),y (ft),height (ft),load (kip),section",
+        (inertias, parts, _SERVICE, spans, axes, counts, _INCHES),
+    )

@@ -10,6 +10,7 @@ from bracework import InputError
 from bracework.schedules.grid import SUFFIXES
 from bracework.text import read_bytes
 from bracework_gui import dialogs
+from bracework_gui.forms.locale import locale_comma
 from bracework_gui.preferences import preferences
 from bracework_gui.schedules.dialog import ImportDialog
 from bracework_gui.schedules.export import KINDS, ExportDialog, holds_a_schedule
@@ -42,7 +43,7 @@ def import_clipboard(window: "MainWindow", *, story: bool = False) -> None:
     if len(files) == 1:
         import_file(window, Path(files[0]), story=story)
     elif clipboard.text().strip():
-        _preview(window, Source("the clipboard", clipboard.text()), story)
+        _preview(window, Source("the clipboard", clipboard.text(), locale_comma()), story)
     else:
         dialogs.tell(window, "The clipboard holds no table. Copy the cells in a spreadsheet, with their headings.")
 

@@ -1,7 +1,7 @@
 """What the import dialog works out, off the interface thread, each time that a choice changes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from bracework.inputs import Entries
@@ -15,6 +15,7 @@ from bracework.schedules.reading import chosen_sheets, is_story, sheets_left_out
 from bracework.schedules.sheet import Sheet
 from bracework.schedules.story import story_schedule, vocabulary_for
 from bracework.schedules.vocabularies import column_vocabulary
+from bracework.units.numerals import Comma
 
 TARGETS = {
     "designs": "Column designs",
@@ -26,16 +27,18 @@ TARGETS = {
 
 @dataclass
 class Source:
-    """A file's bytes, or the clipboard's text."""
+    """A file's bytes, or the clipboard's text with the locale's `comma`."""
 
     name: str
     content: bytes | str
+    comma: Comma = None
     _read: dict[str | None, list[Sheet]] = field(default_factory=dict)
 
     def sheets(self, encoding: str | None) -> list[Sheet]:
         if encoding not in self._read:
             content = self.content
-            self._read[encoding] = [text_sheet(content)] if isinstance(content, str) else grid_of(content, encoding)
+            sheets = [text_sheet(content)] if isinstance(content, str) else grid_of(content, encoding)
+            self._read[encoding] = [replace(sheet, comma=self.comma) for sheet in sheets]
         return self._read[encoding]
 
 

@@ -12,6 +12,7 @@ from bracework.opening import open_draft, open_project
 from bracework.schedules.columns import column_schedule
 from bracework.schedules.delimited import text_sheet
 from bracework.schedules.headings import meaning_of
+from bracework.schedules.sheet import Sheet, Unreadable
 from bracework.schedules.vocabularies import column_vocabulary
 from bracework.sizing.member import BraceMember
 
@@ -79,6 +80,7 @@ def refusal(file):
         CLEAN.replace("axis", "axis (steel)"),
         f"{HEAD}\n,,,ft,kips,KSI,\n{ONE}\n{TWO}",
         f"{HEAD},Case,Code,Cantilever\n{ONE},1,AISC 360,no\n{TWO},2,AISC 360,no",
+        f"{CLEAN}\nPrepared by AB\nChecked by:,CD",
         f"{CLEAN}Total,,,,1800,,\nNote: loads are factored\n",
     ],
 )
@@ -177,6 +179,8 @@ def test_a_group_heading_qualifies_the_one_beneath(entries):
         (f"{HEAD},Design code\n{ONE},AISC ASD", '"basis"'),
         (f",,,,Service\n{CLEAN}", "required strength"),
         (f"{HEAD}\n,,,m,kip,ksi\n{ONE}", "not a unit for a length"),
+        (f"{HEAD},(in)\n{ONE},6", "a length's inches"),
+        (f"{HEAD},Load factor\n{ONE},1.5", "No factor is applied"),
         (f"{HEAD},K\n{ONE},2.1", "K is not an input"),
         (f"{HEAD},KLy (ft)\n{ONE},50", "effective length"),
         (f"{HEAD},Mux (k-ft)\n{ONE},80", "not checked"),
@@ -275,6 +279,11 @@ def test_a_metric_decimal_comma_says_nothing_of_a_us_unit_s_thousands(entries, r
 def test_a_row_is_never_taken_for_units_or_cut_short_in_silence(file, refusal):
     assert refusal(f"{HEAD}\nm1,W12X72,weak,,,,\n{ONE}").startswith('design "m1": row 2')
     assert "read as empty: row 3" in bracework.load(file(CLEAN.removesuffix(",1\n"))).notices[0]
+
+
+def test_a_date_may_stand_in_the_notes():
+    rows = [[*HEAD.split(","), "notes"], [*ONE.split(","), Unreadable("2026-01-05", "A date.")]]
+    assert column_schedule(Sheet("", rows)).designs == [C1 | {"notes": "2026-01-05"}]
 
 
 _PARTS = [field.key for field in column_vocabulary().fields] + ["(ft)", "kip", "1", "0", "2,5", "L", "-", "#", '"', ";"]

@@ -58,3 +58,11 @@ def test_a_story_s_columns_load_as_one_story(tmp_path):
     project = bracework.load(path)
     assert [(each.kind, each.name, each.columns[0].y) for each in project.designs] == [("story", "Level 2", 9)]
     assert project.units == "SI"
+
+
+@pytest.mark.parametrize(("heading", "cell", "cause"), [("Axis", "weak", '"web"'), ("Qty", "4", "its own row")])
+def test_a_column_that_would_weaken_the_story_is_not_passed_over(heading, cell, cause):
+    sheet = text_sheet(f"{HEAD},Load (k),{heading}\nA,0,14,W12X72,100,{cell}")
+    table, designs = story_schedule(sheet, {"kind": "story", "name": "S"})
+    assert not designs
+    assert cause in table.heading_problems()[0].message

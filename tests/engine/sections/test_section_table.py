@@ -83,6 +83,13 @@ def test_a_design_wall_that_only_the_inertia_shows_lowers_the_rest():
     assert (section.iy / 0.0254**4, section.area / 0.0254**2) == pytest.approx((70.7, 7.10), rel=0.015)
 
 
+def test_a_total_is_no_section_and_a_second_flange_is_not_passed_over():
+    assert figures(read := table(AMERICAN.replace(",I,", ",I-section,") + "Total,,300,150,7,10\n")) == EXPECTED
+    assert not read.problems
+    with pytest.raises(InputError, match="Unequal flanges"):
+        table("name,shape,d (mm),bf (mm),tw (mm),tf (mm),bf bottom (mm)\nA,I,600,300,10,20,150\n")
+
+
 def test_two_depths_with_nothing_to_tell_them_apart_are_refused():
     with pytest.raises(InputError, match="also gives"):
         table("name,shape,h (mm),d (mm),b (mm),tw (mm),tf (mm)\nA,I,300,248,150,7.1,10.7\n")
