@@ -30,7 +30,7 @@ def choose_encoding(parent: QWidget, name: str, data: bytes) -> str | None:
     preview.setAccessibleName("Lines that depend on the encoding")
     pages = {key: f"{script} ({key})" for key, script in ENCODINGS.items() if not key.startswith("utf")}
     samples: dict[str | None, str] = {}
-    for key, title in {None: "Automatic", **pages}.items():
+    for key, title in [(None, "Automatic"), *pages.items()]:
         with suppress(InputError):
             samples[key] = _sample(decode(data, key).text)
             choices.addItem(title, key)
