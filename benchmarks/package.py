@@ -12,10 +12,11 @@ import time
 import tomllib
 from pathlib import Path
 
-import tomlkit
 from common import show
 from pypdf import PdfReader
 
+from bracework.project import Draft
+from bracework.saving import as_text
 from bracework_resources import ROOT
 
 # Of every ten designs, seven are columns, and one each is a multi-brace column, a story and a beam.
@@ -28,7 +29,7 @@ def project(count):
     for number in range(count):
         design = examples[MIX[number % len(MIX)]]["design"][0]
         designs.append(design | {"name": f"D{number + 1}", "fy": f"{50 + 5 * number / count:.3f} ksi"})
-    return tomlkit.dumps({"format": 1, "project": {"name": f"{count} designs"}, "design": designs})
+    return as_text(Draft(title={"name": f"{count} designs"}, designs=tuple(designs)))
 
 
 def by_command(folder, count, detail):

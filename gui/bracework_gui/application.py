@@ -83,9 +83,8 @@ def run(path: Path | None) -> int:
     from bracework_gui import faults
     from bracework_gui.window import open_window
 
-    window = open_window(path)
+    window = open_window(path, faults.install)
     gc.freeze()
-    faults.install(window)
     requests.send_to(window.files.open_path)
     close_on_interrupt(window)
     return qt.exec()

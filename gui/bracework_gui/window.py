@@ -1,6 +1,7 @@
 """The main window: the list of designs, beside the selected design's workspace."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -181,9 +182,9 @@ class MainWindow(QMainWindow):
         self.setWindowModified(not self.document.history.isClean())
 
 
-def open_window(path: Path | None = None) -> MainWindow:
+def open_window(path: Path | None = None, prepare: Callable[[MainWindow], None] = lambda window: None) -> MainWindow:
     """Shows the window at once, and then opens the file in it. With none that opens, it takes the first example."""
-    window = MainWindow()
+    prepare(window := MainWindow())
     restore_geometry(window)
     window.show()
     deadline = QDeadlineTimer(_LONGEST_WAIT_TO_SHOW_MS)

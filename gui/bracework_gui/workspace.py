@@ -95,8 +95,8 @@ class Workspace(QSplitter):
                 menu.popup(event.globalPos())
 
     def present(self, result: Result) -> None:
-        self.form.present(result.problems)
         self.verdict.present(result.status, self._verdict(result))
+        self.form.present(result.problems)
         self.page.present(result)
 
     def shut_down(self) -> None:

@@ -38,7 +38,7 @@ def test_what_was_typed_survives_switching_units_tabbing_and_saving(user, tmp_pa
     user.type("fy", "50")
     typed = user.entries
     switch(user, "SI")
-    assert (user.editor("length").text(), user.editor("fy").text()) == ("11138", "344.74")
+    assert (user.editor("length").text(), user.editor("fy").text()) == ("11.138", "344.74")
     user.editor("length").setFocus()
     for _ in range(8):
         QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)

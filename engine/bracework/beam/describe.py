@@ -8,7 +8,17 @@ import numpy as np
 from bracework.beam.bracing import Bracing, measures
 from bracework.beam.design import BeamDesign
 from bracework.calculation import Cell, Note, words
-from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, LINE_MOMENT, MOMENT, PERCENT, STRESS, TWIST_FOUNDATION
+from bracework.units.measures import (
+    BENDING,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    LINE_MOMENT,
+    PERCENT,
+    SPAN,
+    STRESS,
+    TWIST_FOUNDATION,
+)
 from bracework.units.quantity import Quantity
 
 
@@ -20,16 +30,16 @@ def section_name(design: BeamDesign) -> str:
 def inputs(bracing: Bracing) -> Iterator[tuple[str, Cell]]:
     design, beam = bracing.design, bracing.design.first_order
     yield from _section(design)
-    yield "Length", Quantity(design.length, LENGTH)
+    yield "Length", Quantity(design.length, SPAN)
     yield "Supports", "Cantilever, built in at the left" if design.cantilever else "Forks at both ends"
     yield "Beam steel", words("Fy = {}, E = {}", Quantity(design.fy, STRESS), Quantity(design.e, STRESS))
     if any(design.moments):
-        yield "End moments", words("{} and {}", *(Quantity(moment, MOMENT) for moment in design.moments))
+        yield "End moments", words("{} and {}", *(Quantity(moment, BENDING) for moment in design.moments))
     for number, (at, force, on) in enumerate(beam.point_loads, 1):
-        yield f"Point load {number}", words(f"{{}} at {{}}, on the {on}", Quantity(force, FORCE), *_lengths(at))
+        yield f"Point load {number}", words(f"{{}} at {{}}, on the {on}", Quantity(force, FORCE), Quantity(at, SPAN))
     for number, (start, end, load, on) in enumerate(beam.line_loads, 1):
         text = f"{{}} from {{}} to {{}}, on the {on}"
-        yield f"Line load {number}", words(text, Quantity(load, LINE_LOAD), *_lengths(start, end))
+        yield f"Line load {number}", words(text, Quantity(load, LINE_LOAD), Quantity(start, SPAN), Quantity(end, SPAN))
     if design.axial:
         yield f"Axial {'compression' if design.axial > 0 else 'tension'}", Quantity(abs(design.axial), FORCE)
     yield from _braces(design)
@@ -127,7 +137,7 @@ def _braces(design: BeamDesign) -> Iterator[tuple[str, Cell]]:
             text = f"{design.bracing.capitalize()}, on {held.get(point.on, f'the {point.on} flange')}"
             if point.on == "web":
                 sizes += _lengths(float(design.profile.face(point.at, "top")) - point.heights[0])
-        text, sizes = text + ", at {}", [*sizes, *_lengths(point.at)]
+        text, sizes = text + ", at {}", [*sizes, Quantity(point.at, SPAN)]
         if point.stiffness == math.inf:
             text += ", rigid"
         elif point.stiffness is not None:

@@ -8,15 +8,13 @@ from bracework.column.design import ColumnDesign
 from bracework.column.methods import basis_of
 from bracework.column.methods.aisc import count_applies, lq_applies
 from bracework.sections.entry import described
-from bracework.units.measures import FORCE, LENGTH, PERCENT, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.measures import FORCE, LENGTH, PERCENT, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, STRESS
 from bracework.units.quantity import Quantity
-
-_MOST_LISTED = 8
 
 
 def inputs(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
     def length(value: float | None) -> Quantity:
-        return Quantity(value or design.length, LENGTH)
+        return Quantity(value or design.length, SPAN)
 
     yield "Column section", described(design.section)
     yield "Braced buckling", f"About the {design.axis} axis"
@@ -43,8 +41,8 @@ def inputs(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
 def _braces(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
     count = len(design.points)
     yield "Braces", f"{count} {design.bracing} brace{'s' * (count > 1)}" if count else "None"
-    for number, (at, stiffness, _) in enumerate(design.points if count <= _MOST_LISTED else (), 1):
-        height = Quantity(at, LENGTH)
+    for number, (at, stiffness, _) in enumerate(design.points, 1):
+        height = Quantity(at, SPAN)
         if stiffness is None or math.isinf(stiffness):
             yield f"Brace {number}", words("At {}" if stiffness is None else "At {}, rigid", height)
         else:
@@ -77,7 +75,7 @@ def notes(design: ColumnDesign) -> Iterator[Note]:
     if design.points and not design.torsion_length:
         yield Note("The braces do not stop twist, so torsional buckling is checked over the whole length.")
     elif design.torsion_length and design.torsion_length < design.length:
-        twist = Quantity(design.torsion_length, LENGTH)
+        twist = Quantity(design.torsion_length, SPAN)
         if design.torsion_length < max(design.spans) * (1 - 1e-3):
             text = "The effective length for twist, {}, is less than the longest span. Something else must stop twist."
             yield Note(words(text, twist), "warning")

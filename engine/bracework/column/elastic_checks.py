@@ -16,7 +16,7 @@ from bracework.column.verification import Verifier
 from bracework.findings import Findings
 from bracework.sheet import Working
 from bracework.sizing.search import Worked
-from bracework.units.measures import FORCE, LENGTH, NUMBER, STIFFNESS
+from bracework.units.measures import FORCE, NUMBER, SPAN, STIFFNESS
 from bracework.units.quantity import Quantity
 
 _BUCKLING, _SECOND_ORDER = "Buckling analysis", "Second-order analysis"
@@ -98,7 +98,7 @@ def _brace_table(design: ColumnDesign, column: BracedColumn, forces: Array) -> T
     rows = tuple(
         (
             str(spring + 1),
-            Quantity(column.nodes[spring + 1] * design.length, LENGTH),
+            Quantity(column.nodes[spring + 1] * design.length, SPAN),
             Quantity(stiffness, STIFFNESS) if math.isfinite(stiffness := column.stiffnesses[owner]) else "Rigid",
             Quantity(force, FORCE),
             f"{force / design.load:.2%}",

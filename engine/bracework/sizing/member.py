@@ -25,7 +25,7 @@ from bracework.sections.catalogue import Family
 from bracework.sections.entry import SectionEntry, described
 from bracework.sections.own import defined
 from bracework.sections.section import Section
-from bracework.units.measures import ANGLE, KSI, LENGTH, NUMBER, STEEL_MODULUS, STIFFNESS, STRESS
+from bracework.units.measures import ANGLE, KSI, LENGTH, NUMBER, SPAN, STEEL_MODULUS, STIFFNESS, STRESS
 from bracework.units.quantity import Quantity
 
 # In ksi, for the families that are often supplied below 50: ASTM A53 Grade B, and A36.
@@ -135,9 +135,9 @@ class BraceMember(MemberChoice):
 
     def inputs(self) -> Iterator[tuple[str, Cell]]:
         number = f", {self.count} at each brace point" if self.count > 1 else ""
-        yield "Brace member", words(f"{self.title}, {{}} long{number}", Quantity(self.length, LENGTH))
+        yield "Brace member", words(f"{self.title}, {{}} long{number}", Quantity(self.length, SPAN))
         if self.action != "tie":
-            unbraced = Quantity(self.lateral_length, LENGTH)
+            unbraced = Quantity(self.lateral_length, SPAN)
             yield "Its own unbraced length", unbraced if unbraced.value else "Continuously braced"
         if self.angle:
             yield "Angle to the braced direction", Quantity(self.angle, ANGLE)

@@ -10,7 +10,7 @@ from bracework.sizing.capacity import GENERAL_ASSUMPTIONS, section_assumptions
 from bracework.story.cases import Provision
 from bracework.story.minimums import Minimums
 from bracework.story.model import StoryModel
-from bracework.units.measures import FORCE, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.measures import FORCE, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, STRESS
 from bracework.units.quantity import Quantity
 
 _TARGETS = {
@@ -39,7 +39,7 @@ def inputs(model: StoryModel) -> Iterator[tuple[str, Cell]]:
         for where, spring, measure in (*springs, ("in torsion", given.torsion, ROTATIONAL_STIFFNESS))[: 1 + 2 * in_3d]:
             yield f"Given bracing {where}", Quantity(spring, measure) if math.isfinite(spring) else "Rigid"
         if in_3d:
-            yield "It acts at", words("X = {}, Y = {}", Quantity(given.at_x, LENGTH), Quantity(given.at_y, LENGTH))
+            yield "It acts at", words("X = {}, Y = {}", Quantity(given.at_x, SPAN), Quantity(given.at_y, SPAN))
     if bay := next((bay for bay in design.bays if bay.type != "wall"), None):
         member = design.member_of(bay.model_copy(update={"section": None}), design.height)
         yield from member.choice_inputs()

@@ -17,7 +17,8 @@ _BARE_NUMBER = re.compile(r"[-+−]?(?:[\d.,/\s]|['’](?=\d{3}))*+(?<![/\s])(?:
 def meaning_of(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) -> Reading | Position | None:
     """None if it cannot be read."""
     try:
-        return (read_position(text, comma) if measure is LENGTH else None) or read(text, measure, bare_unit, comma)
+        position = read_position(text, comma) if measure.dimension == LENGTH.dimension else None
+        return position or read(text, measure, bare_unit, comma)
     except InputError:
         return None
 

@@ -54,6 +54,8 @@ FORCE = Measure("a force", Dimension(force=1), Unit("kip", KIP), Unit("kN", 1e3)
 STRESS = Measure("a stress", Dimension(1, -2), Unit("ksi", KSI), Unit("MPa", 1e6))
 STIFFNESS = Measure("a stiffness", Dimension(1, -1), Unit("kip/in", KIP / INCH), Unit("kN/mm", 1e6))
 MOMENT = Measure("a moment", Dimension(1, 1), Unit("kip*in", KIP * INCH), Unit("kN*m", 1e3))
+BENDING = Measure("a moment", Dimension(1, 1), Unit("kip*ft", KIP * FOOT), Unit("kN*m", 1e3))
+"""As a beam's loads are given. Equations use MOMENT, and LENGTH for SPAN, so that their units agree."""
 ROTATIONAL_STIFFNESS = Measure(
     "a rotational stiffness", Dimension(1, 1, -1), Unit("kip*in/rad", KIP * INCH), Unit("kN*m/rad", 1e3)
 )

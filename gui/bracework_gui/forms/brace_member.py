@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from bracework.inputs import Entries, with_entry
-from bracework.units.measures import ANGLE, LENGTH, NUMBER, STIFFNESS, STRESS
+from bracework.units.measures import ANGLE, LENGTH, NUMBER, SPAN, STIFFNESS, STRESS
 from bracework_gui.forms.catalogue_editors import FamiliesEdit
 from bracework_gui.forms.fields import Field, Group, choice, flag, quantity, section_fields, section_type, word_at
 
@@ -31,7 +31,7 @@ _ACTION = choice(
     {None: "No member yet", "beam": "Beam", "strut": "Strut", "tie": "Tie"},
 )
 _MAIN = [
-    quantity("brace.length", "Length", LENGTH, "The beam's span, or the length of the strut or tie."),
+    quantity("brace.length", "Length", SPAN, "The beam's span, or the length of the strut or tie."),
     Field("brace.family", "Families", "The families whose sections are ranked. Tick as many as wanted.", FamiliesEdit),
     *section_fields(
         "brace.section", "A section to check. Leave it empty to find the lightest.", "Lightest that passes"
@@ -39,7 +39,7 @@ _MAIN = [
     quantity(
         "brace.unbraced_length",
         "Unbraced length",
-        LENGTH,
+        SPAN,
         "The member's own length between lateral supports. Zero is continuously braced.",
         "Its length",
     ).when(acts_as("beam", "strut", "kicker", "cross-beam")),

@@ -174,7 +174,7 @@ class QuantityEdit(TextEdit):
         comma, length = locale_comma(), self._context.length if self._context else None
         meaning = meaning_of(text, self._measure, self._unit, comma)
         if isinstance(meaning, Position) and length:
-            value = Quantity(meaning.along(length), LENGTH).text(self._system)
+            value = Quantity(meaning.along(length), self._measure).text(self._system)
         elif isinstance(meaning, Reading) and not is_simple(text):
             value = f"{pretty_number(meaning.number, 6)} {pretty_unit(meaning.unit.label)}".strip()
             value = meaning.figure if "'" in meaning.figure else value

@@ -34,6 +34,7 @@ class SectionsDialog(QDialog):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._document, self._library = window.document, window.library
+        self._library.reload()
         self.setWindowTitle("Own sections")
         self.resize(940, 520)
         self.table = TableView()

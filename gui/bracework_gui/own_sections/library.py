@@ -13,6 +13,10 @@ from bracework_gui.preferences import data_folder
 class Library:
     def __init__(self) -> None:
         self.path = data_folder() / "sections.json"
+        self.reload()
+
+    def reload(self) -> None:
+        """Another window may have changed it."""
         try:
             held = json.loads(self.path.read_bytes())
         except (OSError, ValueError):

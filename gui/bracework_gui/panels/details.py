@@ -1,6 +1,7 @@
 """The ranked sections, the checks and the notes, as tabs under a design's plots."""
 
-from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication, QTabWidget, QToolButton, QWidget
 
 from bracework import Calculation
 from bracework.inputs import entry_at
@@ -42,8 +43,8 @@ class Details(QTabWidget):
         if named == self.lightest.isHidden():
             self.lightest.setVisible(named)
             # Only this makes the tab widget give its corner the new size.
-            self.setCornerWidget(corner := self.cornerWidget())
-            corner.show()
+            for widget in (self.cornerWidget(), self):
+                QApplication.sendEvent(widget, QEvent(QEvent.Type.LayoutRequest))
         self._show()
 
     def _show(self) -> None:

@@ -55,7 +55,7 @@ def design_data(result: Calculation, options: ReportOptions, notes: str = "") ->
     parts = [] if options.brief else [(part, list(steps)) for part, steps in groupby(result.steps, lambda s: s.part)]
     tables = [ranking_table(result.ranking)] if result.ranking else []
     tables += [table for table in result.tables.values() if options.all_methods or not table.comparison]
-    held = _SCHEDULES if result.kind == "story" else () if "Brace 1" in dict(result.inputs) else ("braces",)
+    held = _SCHEDULES if result.kind == "story" else ()
     schedules = [table for table in tables if table.key in held]
     return {
         "name": name,

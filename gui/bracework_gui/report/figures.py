@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
 from bracework.calculation import Calculation, Figure
@@ -52,7 +52,7 @@ class PlotPrinter:
         self._plot: FigurePlot | None = None
 
     def draw(self, figure: Figure, system: System) -> bytes:
-        plot = self._plot = self._plot or _hidden_plot()
+        plot = self._plot = self._plot or FigurePlot.hidden(*_PLOT_SIZE)
         names = tuple(shortened(name, _NAME) for name in figure.x.names)
         plot.present(replace(figure, x=figure.x._replace(label=shortened(figure.x.label, _TITLE), names=names)), system)
         plot.scene().prepareForPaint()
@@ -64,12 +64,3 @@ class PlotPrinter:
             self._plot.hide()
             self._plot.deleteLater()
             self._plot = None
-
-
-def _hidden_plot() -> FigurePlot:
-    plot = FigurePlot(LIGHT, vector=True)
-    plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    plot.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
-    plot.resize(*_PLOT_SIZE)
-    plot.show()
-    return plot

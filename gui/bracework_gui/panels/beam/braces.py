@@ -11,7 +11,7 @@ from bracework.beam import editing
 from bracework.beam.design import BeamDesign
 from bracework.beam.parts import MOST_BRACES
 from bracework.inputs import Entries, share_text
-from bracework.units.measures import FORCE, LENGTH, MOMENT, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, Measure
+from bracework.units.measures import FORCE, LENGTH, MOMENT, NUMBER, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, Measure
 from bracework_gui.document import Document
 from bracework_gui.forms.fields import Field, Group, choice, quantity
 from bracework_gui.panels.beam.cards import Action, CardList, Listing
@@ -100,7 +100,7 @@ def _strengths(path: str) -> list[Field]:
 def _cells(path: str) -> list[list[Field]]:
     tip = "From the left end, as a length or a share such as 0.4L. The brace can also be dragged in the sketch."
     level, below = _level(path)
-    at = quantity(f"{path}.at", "Position", LENGTH, tip)
+    at = quantity(f"{path}.at", "Position", SPAN, tip)
     return [[at], _stiffnesses(path), [_type(path)], [level], _strengths(path), [below]]
 
 

@@ -1,6 +1,6 @@
 """The beam panel's input form."""
 
-from bracework.units.measures import LENGTH, LINE_MOMENT, STRESS, TWIST_FOUNDATION
+from bracework.units.measures import LENGTH, LINE_MOMENT, SPAN, STRESS, TWIST_FOUNDATION
 from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
 from bracework_gui.forms.brace_member import MEMBER_DETAILS, acts_as, member_group
 from bracework_gui.forms.editors import TextEdit
@@ -14,7 +14,7 @@ _BEAM = Group(
     [
         Field("name", "Name", "The design's name, in the list and in the report.", TextEdit),
         *SECTION,
-        quantity("length", "Length", LENGTH, "The span. Any unit may be typed: 30 ft, 9 m."),
+        quantity("length", "Length", SPAN, "The span. Any unit may be typed: 30 ft, 9 m."),
         choice(
             "supports",
             "Supports",

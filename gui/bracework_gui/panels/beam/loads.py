@@ -3,7 +3,7 @@
 from functools import partial
 
 from bracework.inputs import Entries
-from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, MOMENT
+from bracework.units.measures import BENDING, FORCE, LINE_LOAD, SPAN
 from bracework_gui.document import Document
 from bracework_gui.forms.fields import Field, Group, choice, quantity
 from bracework_gui.panels.beam.cards import Action, CardList, Listing
@@ -18,15 +18,15 @@ def _face(path: str) -> Field:
 
 def _point_cells(path: str) -> list[list[Field]]:
     force = quantity(f"{path}.force", "Force", FORCE, "Positive downward.")
-    return [[force], [quantity(f"{path}.at", "Position", LENGTH, _PLACE)], [_face(path)]]
+    return [[force], [quantity(f"{path}.at", "Position", SPAN, _PLACE)], [_face(path)]]
 
 
 def _line_cells(path: str) -> list[list[Field]]:
     return [
         [quantity(f"{path}.load", "Intensity", LINE_LOAD, "Uniform, and positive downward.")],
         [_face(path)],
-        [quantity(f"{path}.from", "From", LENGTH, _PLACE, "Left end")],
-        [quantity(f"{path}.to", "To", LENGTH, _PLACE, "Right end")],
+        [quantity(f"{path}.from", "From", SPAN, _PLACE, "Left end")],
+        [quantity(f"{path}.to", "To", SPAN, _PLACE, "Right end")],
     ]
 
 
@@ -49,8 +49,8 @@ _MOMENT = "Positive with the top flange in compression. Factored for LRFD, at se
 LOADS = Group(
     "Loads",
     [
-        quantity("moments[1]", "Moment, left", MOMENT, _MOMENT, "None"),
-        quantity("moments[2]", "Moment, right", MOMENT, _MOMENT, "None"),
+        quantity("moments[1]", "Moment, left", BENDING, _MOMENT, "None"),
+        quantity("moments[2]", "Moment, right", BENDING, _MOMENT, "None"),
         quantity("axial", "Axial force", FORCE, "Positive in compression.", "None"),
     ],
     extra=partial(CardList, (_POINTS, _LINES), _ACTIONS),

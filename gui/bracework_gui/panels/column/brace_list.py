@@ -12,7 +12,7 @@ from bracework.column.design import ColumnDesign
 from bracework.column.layout import braces_at
 from bracework.column.parts import MOST_BRACES
 from bracework.inputs import Entries, entry_at, share_text
-from bracework.units.measures import LENGTH, STIFFNESS
+from bracework.units.measures import SPAN, STIFFNESS
 from bracework_gui.document import Document
 from bracework_gui.forms.editors import Context
 from bracework_gui.forms.fields import Field, quantity
@@ -24,7 +24,7 @@ from bracework_gui.widgets.make import make
 
 def height_field(number: int) -> Field:
     tip = "From the base, as a length or a share such as 0.7L. The brace can also be dragged in the sketch."
-    return quantity(f"braces[{number}].at", "Height", LENGTH, tip, "No brace")
+    return quantity(f"braces[{number}].at", "Height", SPAN, tip, "No brace")
 
 
 def stiffness_field(number: int) -> Field:

@@ -6,7 +6,7 @@ from typing import Any
 
 from bracework.column import editing
 from bracework.inputs import Entries, entry_at, with_entry
-from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, STRESS
 from bracework.units.words import whole_of
 from bracework_gui.forms.analysis import BRACING, SIZING, STEEL
 from bracework_gui.forms.brace_member import MEMBER, MEMBER_DETAILS
@@ -57,7 +57,7 @@ _COLUMN = Group(
         choice(
             "axis", "Braced about", "The axis of the braced buckling.", {"weak": "Weak axis", "strong": "Strong axis"}
         ),
-        quantity("length", "Length", LENGTH, "From the base to the top. Any unit may be typed: 36 ft, 11 m."),
+        quantity("length", "Length", SPAN, "From the base to the top. Any unit may be typed: 36 ft, 11 m."),
         quantity("load", "Load", FORCE, "The required axial strength: factored for LRFD, at service level for ASD."),
         quantity("fy", "Yield stress", STRESS, "Fy of the column."),
     ],
@@ -92,8 +92,8 @@ _DETAILS = Group(
         _end("bottom", "Base"),
         _end("top", "Top"),
         quantity("ends.sway", "Sway of the top", STIFFNESS, "Held, free, or a stiffness.", "held", ["held", "free"]),
-        quantity("other_axis_length", "Lc, other axis", LENGTH, "Effective length about the unbraced axis.", "L"),
-        quantity("torsion_length", "Lc, twist", LENGTH, "Shorten it only if the braces stop twist.", "L"),
+        quantity("other_axis_length", "Lc, other axis", SPAN, "Effective length about the unbraced axis.", "L"),
+        quantity("torsion_length", "Lc, twist", SPAN, "Shorten it only if the braces stop twist.", "L"),
         quantity("brace_offset", "Brace offset", LENGTH, "From the shear centre, as for a brace on a flange.", "0 in"),
         quantity("e", "Modulus", STRESS, "Young's modulus of the column.", "29000 ksi"),
         section_type("section", "W14X90"),

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from bracework.calculation import Array
 from bracework.column.drawing import ColumnDrawing, DrawnBrace, LoadPath
-from bracework.units.measures import FORCE, LENGTH, ROTATIONAL_STIFFNESS, STIFFNESS, System
+from bracework.units.measures import FORCE, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, System
 from bracework.units.quantity import Quantity
 from bracework_gui.panels.draughtsman import Draughtsman
 from bracework_gui.theme import Colours, font, tint
@@ -93,7 +93,7 @@ class _Artist(Draughtsman):
         self.pen(tint(self.scheme.muted, 0.6))
         ticks = [QLineF(x - 3, y + 3, x + 3, y - 3) for y in (start, end)]
         self.painter.drawLines([QLineF(x, start, x, end), *ticks])
-        text = prefix + Quantity((upper - lower) * self.drawing.length, LENGTH).text(self.system)
+        text = prefix + Quantity((upper - lower) * self.drawing.length, SPAN).text(self.system)
         if self.painter.fontMetrics().horizontalAdvance(text) < start - end - 2:
             self.painter.save()
             self.pen(self.scheme.muted)

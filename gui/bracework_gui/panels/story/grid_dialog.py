@@ -8,7 +8,7 @@ from bracework import InputError
 from bracework.inputs import with_entry
 from bracework.sections import catalogue
 from bracework.story.grid import Grid, grid_entries
-from bracework.units.measures import FORCE, LENGTH, NUMBER, Measure, System
+from bracework.units.measures import FORCE, NUMBER, SPAN, Measure, System
 from bracework.units.parse import Reading, read
 from bracework_gui.document import Document
 from bracework_gui.forms.catalogue_editors import SectionEdit
@@ -29,7 +29,7 @@ _STARTS = {"US": ("30 ft", "14 ft", "600 kip"), "SI": ("9 m", "4.2 m", "2700 kN"
 def starting_grid(system: System) -> Grid:
     spacing, height, load = _STARTS[system]
     return Grid(
-        3, read(spacing, LENGTH), 2, read(spacing, LENGTH), read(height, LENGTH), read(load, FORCE), "W12X72", bay="x"
+        3, read(spacing, SPAN), 2, read(spacing, SPAN), read(height, SPAN), read(load, FORCE), "W12X72", bay="x"
     )
 
 
@@ -42,10 +42,10 @@ class GridDialog(QDialog):
         self._entries: dict[str, Any] = {}
         for label, editor, entry in (
             ("Bays along X", QuantityEdit(NUMBER), start.bays_x),
-            ("Spacing along X", QuantityEdit(LENGTH), start.spacing_x.plain),
+            ("Spacing along X", QuantityEdit(SPAN), start.spacing_x.plain),
             ("Bays along Y (0 for 2D)", QuantityEdit(NUMBER), start.bays_y),
-            ("Spacing along Y", QuantityEdit(LENGTH), start.spacing_y.plain),
-            ("Height", QuantityEdit(LENGTH), start.height.plain),
+            ("Spacing along Y", QuantityEdit(SPAN), start.spacing_y.plain),
+            ("Height", QuantityEdit(SPAN), start.height.plain),
             ("Load on an inner column", QuantityEdit(FORCE), start.load.plain),
             ("Column section", SectionEdit(), start.section),
             ("Bases", ChoiceEdit({"pinned": "Pinned", "fixed": "Fixed"}), None),
@@ -96,7 +96,7 @@ class GridDialog(QDialog):
             entry = self._entries[next(labels)]
             return catalogue.find(entry or "").name if entry or needed else ""
 
-        along_x = int(quantity(NUMBER, 1, _MOST_BAYS).value), quantity(LENGTH)
-        along_y = int(quantity(NUMBER, 0, _MOST_BAYS).value), quantity(LENGTH)
-        column = quantity(LENGTH), quantity(FORCE), section(needed=True), self._entries[next(labels)] or "pinned"
+        along_x = int(quantity(NUMBER, 1, _MOST_BAYS).value), quantity(SPAN)
+        along_y = int(quantity(NUMBER, 0, _MOST_BAYS).value), quantity(SPAN)
+        column = quantity(SPAN), quantity(FORCE), section(needed=True), self._entries[next(labels)] or "pinned"
         return Grid._make([*along_x, *along_y, *column, section(needed=False), self._entries[next(labels)] or ""])

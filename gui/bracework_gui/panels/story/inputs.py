@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from bracework.inputs import Entries, entry_at, with_entry
-from bracework.units.measures import FORCE, LENGTH, NUMBER, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
+from bracework.units.measures import FORCE, NUMBER, ROTATIONAL_STIFFNESS, SPAN, STIFFNESS, STRESS
 from bracework_gui.forms.brace_member import MEMBER, MEMBER_DETAILS
 from bracework_gui.forms.editors import TextEdit, WordsEdit
 from bracework_gui.forms.fields import Field, Group, choice, flag, quantity
@@ -50,8 +50,8 @@ def _put_cases(entries: Entries, names: Any) -> Entries:
 def _row_fields(entries: Entries) -> list[Field]:
     """For a study."""
     sizes = {
-        "columns": (("height", LENGTH), ("load", FORCE)),
-        "bays": (("x", LENGTH), ("y", LENGTH), ("stiffness", STIFFNESS)),
+        "columns": (("height", SPAN), ("load", FORCE)),
+        "bays": (("x", SPAN), ("y", SPAN), ("stiffness", STIFFNESS)),
     }
     return [
         quantity(path, key, measure, "")
@@ -123,8 +123,8 @@ _GIVEN = Group(
         quantity("bracing.x", "Along X", STIFFNESS, _TIP, "None", ["rigid"]),
         quantity("bracing.y", "Along Y", STIFFNESS, _TIP, "None", ["rigid"]).when(in_3d),
         quantity("bracing.torsion", "Torsion", ROTATIONAL_STIFFNESS, _TIP, "None", ["rigid"]).when(in_3d),
-        quantity("bracing.at_x", "Acts at X", LENGTH, "Where the three springs act.", "0 in").when(in_3d),
-        quantity("bracing.at_y", "Acts at Y", LENGTH, "Where the three springs act.", "0 in").when(in_3d),
+        quantity("bracing.at_x", "Acts at X", SPAN, "Where the three springs act.", "0 ft").when(in_3d),
+        quantity("bracing.at_y", "Acts at Y", SPAN, "Where the three springs act.", "0 ft").when(in_3d),
     ],
     folded=True,
     prefix="Given bracing",
