@@ -179,3 +179,9 @@ def test_each_command_that_is_imported_late_reaches_its_dialog(user, monkeypatch
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *question: asked.append(question) or ("", ""))
     run(user, command)
     assert len(asked) == 1
+
+
+def test_the_report_tabs_of_all_kinds_share_their_extent(user):
+    user.window.report("whole_project")
+    run(user, "beam")
+    assert user.window.workspace.open_page("Report").extent.currentText() == "All designs"

@@ -29,6 +29,8 @@ _PAUSE_MS = 300
 # Where each stage starts and ends on the progress bar.
 _MILESTONES = 0, 300, 920, 1000
 _MOST_FAULTS_NAMED = 5
+# Each kind of design has its own tab, and they share this choice.
+_EXTENT = "report extent"
 _CANCELLED = "The report was cancelled."
 
 
@@ -53,6 +55,7 @@ class ReportPage(Page):
         self.detail.setToolTip("Brief leaves out the steps, the tables of results and the plots")
         self.all_methods = QCheckBox("Every method")
         self.all_methods.setToolTip("Also print the steps of the compared methods, and a beam's capacity plots")
+        self.extent.currentIndexChanged.connect(lambda index: document.setProperty(_EXTENT, index))
         self.extent.currentIndexChanged.connect(self._renew)
         self.all_methods.toggled.connect(self._renew)
         self.detail.currentTextChanged.connect(lambda text: self._remember("report/detail", text))
@@ -82,6 +85,7 @@ class ReportPage(Page):
             combo.blockSignals(True)
             combo.setCurrentText(str(self._settings.value(key, default)))
             combo.blockSignals(False)
+        self.extent.setCurrentIndex(int(self.document.property(_EXTENT) or 0))
         self._renew()
 
     def whole_project(self) -> None:
