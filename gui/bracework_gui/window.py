@@ -49,6 +49,7 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self._placeholder)
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=1)
         heading = make(QLabel, "Designs", objectName="heading", margin=10)
+        self.designs.setMinimumWidth(124)
         splitter.addWidget(stacked(heading, self.designs, self.designs.progress, stretch=1))
         splitter.addWidget(self._stack)
         splitter.setStretchFactor(1, 1)

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from bracework.calculation import Scope
 from bracework.inputs import Design
@@ -15,7 +16,7 @@ from bracework_gui.forms.form import Form
 from bracework_gui.layout import remember_dividers
 from bracework_gui.own_sections.library import Library
 from bracework_gui.panels import PANELS
-from bracework_gui.panels.page import Page, stacked
+from bracework_gui.panels.page import Page, PageHolder, stacked
 from bracework_gui.widgets.verdict import VerdictBar
 
 _FORM_WIDTH = 300
@@ -36,8 +37,7 @@ class Workspace(QSplitter):
         self._makers |= {"Study": self._study_page, "Report": _report_page}
         self._pages: dict[str, Page] = {}
         for title in self._makers:
-            QVBoxLayout(holder := QWidget()).setContentsMargins(0, 0, 0, 0)
-            self.tabs.addTab(holder, title)
+            self.tabs.addTab(PageHolder(), title)
         self.tabs.currentChanged.connect(self.page_changed)
         self.form.setMinimumWidth(_FORM_WIDTH - 20)
         self.addWidget(self.form)
@@ -65,9 +65,7 @@ class Workspace(QSplitter):
         title = self.tabs.tabText(self.tabs.currentIndex())
         if title not in self._pages:
             self._pages[title] = self._makers[title](self._document)
-            layout = self.tabs.currentWidget().layout()
-            assert layout
-            layout.addWidget(self._pages[title])
+            cast(PageHolder, self.tabs.currentWidget()).hold(self._pages[title])
             for number, splitter in enumerate(self._pages[title].findChildren(QSplitter)):
                 remember_dividers(splitter, f"{self._kind}/{title}/{number}")
         return self._pages[title]

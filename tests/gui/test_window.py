@@ -185,3 +185,19 @@ def test_the_report_tabs_of_all_kinds_share_their_extent(user):
     user.window.report("whole_project")
     run(user, "beam")
     assert user.window.workspace.open_page("Report").extent.currentText() == "All designs"
+
+
+@pytest.mark.parametrize(("size", "scrolls"), [((1366, 704), False), ((960, 480), True)])
+def test_every_tab_fits_a_laptop_and_scrolls_on_a_smaller_screen(user, size, scrolls):
+    user.window.resize(*size)
+    ranges = []
+    for kind in ("multi-brace", "story", "beam"):
+        run(user, kind)
+        tabs = user.window.workspace.tabs
+        for _ in range(tabs.count()):
+            QApplication.processEvents()
+            holder = tabs.currentWidget()
+            assert user.page.width() >= holder.viewport().width() > 400
+            ranges += [holder.horizontalScrollBar().maximum(), holder.verticalScrollBar().maximum()]
+            run(user, "next-tab")
+    assert (user.window.size().toTuple(), any(ranges)) == (size, scrolls)

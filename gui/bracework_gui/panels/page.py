@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from bracework import Calculation
 from bracework_gui.calculator import Result
@@ -78,6 +78,31 @@ class Page(QWidget):
 
     def shut_down(self) -> None:
         """Stop any work that is still running."""
+
+
+class PageHolder(QScrollArea):
+    """Gives a page all its room, and scrolls only on a screen that is too small for the page's least size."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.viewport().setAutoFillBackground(False)
+
+    def hold(self, page: Page) -> None:
+        self.setWidget(page)
+        page.setAutoFillBackground(False)
+        page.show()
+        self._fit()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        # Qt's own resizing would go by the preferred height of wrapped text, and scroll where there is no need.
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._fit()
+        return super().viewportEvent(event)
+
+    def _fit(self) -> None:
+        if page := self.widget():
+            page.resize(self.viewport().size().expandedTo(page.minimumSizeHint()))
 
 
 def split(direction: str, *parts: tuple[QWidget, int]) -> QSplitter:

@@ -58,7 +58,7 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self._frame.setSpacing(0)
         self.setCentralItem(self._frame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumSize(220, 150)
+        self.setMinimumSize(250, 150)
         self._density: float | None = 1 if vector else None
         self._shown: tuple[Figure | None, System] = None, "SI"
         self.curves: list[Any] = []

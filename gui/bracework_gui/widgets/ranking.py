@@ -24,6 +24,7 @@ _SHARES = (0.2, 0.115, 0.105, 0.02, 0.155, 0.155, 0.25)
 # Long names and SI figures need more of a narrow list.
 _NARROW, _NARROW_SHARES = 680, (0.215, 0.13, 0.115, 0, 0.147, 0.147, 0.246)
 _LIGHTER_SHOWN = 2
+_ELIDE = Qt.TextElideMode.ElideRight
 
 
 def adopt(document: Document, name: str | None) -> None:
@@ -87,13 +88,15 @@ class RankingList(PaintedList):
         name, weight, depth, _, stiffness, strength, result = _cells(area)
         painter.setFont(font(13, bold=chosen))
         painter.setPen(QColor(scheme.muted if reason and not chosen else scheme.text))
-        painter.drawText(name.adjusted(0, 0, 24, 0), LEFT, ranking.names[row])
-        painter.drawText(weight, RIGHT, Quantity(ranking.mass[row], LINE_MASS).text(system, 3))
+        mass, metrics = Quantity(ranking.mass[row], LINE_MASS).text(system, 3), painter.fontMetrics()
+        name.setRight(weight.right() - metrics.horizontalAdvance(mass) - 4)
+        painter.drawText(name, LEFT, metrics.elidedText(ranking.names[row], _ELIDE, int(name.width())))
+        painter.drawText(weight, RIGHT, mass)
         painter.drawText(
             depth, RIGHT, Quantity(ranking.depth[row], LENGTH).text(system, 3) if ranking.depth[row] else ""
         )
         room = result.adjusted(18, 0, 12, 0)
-        outcome = painter.fontMetrics().elidedText(ranking.outcome(row), Qt.TextElideMode.ElideRight, int(room.width()))
+        outcome = metrics.elidedText(ranking.outcome(row), _ELIDE, int(room.width()))
         painter.drawText(room, LEFT, outcome)
         _paint_ratio(painter, stiffness, ranking.stiffness_ratio[row])
         _paint_ratio(painter, strength, ranking.strength_ratio[row])
