@@ -168,3 +168,43 @@ def test_a_comma_that_another_number_settled_keeps_its_meaning_when_that_number_
     assert as_text(draft, original) == original
     text = as_text(replace(draft, designs=(draft.designs[0] | {"length": "8 m"},)), original)
     assert bracework.make_design(parse_draft(text).designs[0]).load == pytest.approx(350_250)
+
+
+# The keys that format 1 gained with the calculation package. It must always open: never change it.
+PACKAGE_FORMAT_1 = """\
+format = 1
+units = "US"
+
+[project]
+notes = "For permit.\\nNot for construction."
+logo = "data:image/png;base64,iVBORw0KGgo="
+
+[[section]]
+name = "Shop box"
+shape = "box"
+family = "Stock"
+d = "4 in"
+bf = "4 in"
+tw = "0.233 in"
+area = "3.37 in^2"
+
+[[design]]
+kind = "column"
+name = "C1"
+notes = "Grid 4"
+section = "Shop box"
+length = "12 ft 6 1/2 in"
+load = "40 kip"
+fy = "50 ksi"
+braces = [{ at = "L - 3 ft" }]
+brace = { action = "strut", length = "8 ft", family = ["Stock", "HSS"] }
+"""
+
+
+def test_a_format_1_file_with_notes_and_own_sections_opens(tmp_path):
+    (path := tmp_path / "job.brace").write_text(PACKAGE_FORMAT_1, encoding="utf-8")
+    project = bracework.load(path)
+    (column,) = project.designs
+    assert (set(project.title), column.notes, column.brace.family_names) == ({"notes", "logo"}, "Grid 4", "Stock, HSS")
+    sizes = column.length / 0.0254, column.points[0][0] / 0.0254, column.section.area / 0.0254**2
+    assert sizes == pytest.approx((150.5, 114.5, 3.37))
