@@ -21,11 +21,8 @@ _STROKES: dict[str, list[list[tuple[float, float]]]] = {
 def icon(name: str) -> QIcon:
     """Qt's own disabled form would be brighter than the enabled one in the dark theme."""
     made = QIcon(str(ROOT / "icons" / f"{name}.svg"))
-    faded = made.pixmap(48)
-    with QPainter(faded) as painter:
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
-        painter.fillRect(faded.rect(), QColor(0, 0, 0, 90))
-    made.addPixmap(faded, QIcon.Mode.Disabled)
+    if (faded := ROOT / "icons" / f"{name}-off.svg").exists():
+        made.addFile(str(faded), mode=QIcon.Mode.Disabled)
     return made
 
 

@@ -51,7 +51,12 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            painter.save()
             self.paint_picture(painter)
+            painter.restore()
+            if self.hasFocus():
+                painter.setPen(QColor(colours().accent))
+                painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def paint_picture(self, painter: QPainter) -> None:
         painter.fillRect(self.rect(), QColor(colours().surface))
