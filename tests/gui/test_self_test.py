@@ -9,6 +9,7 @@ from PySide6.QtCore import QProcess, QTimer
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtWidgets import QApplication, QWidget
 
+from bracework.calculation import Check
 from bracework.column.methods import kim_curve
 from bracework.studies import runner
 from bracework.validation import dekker_burdzik_2000, kim_2025, kulchitskaya_2014
@@ -50,7 +51,7 @@ def test_the_dialog_runs_the_whole_test_and_saves_its_record(parent, qtbot, home
     assert not shown.save_button.isEnabled()
     qtbot.waitUntil(lambda: not shown.running, timeout=600_000)
     assert [trial for trial in shown.record.trials if not trial.passed] == []
-    assert (shown.verdict.status, shown.process.exitCode(), len(shown.record.trials)) == ("pass", 0, 9)
+    assert (shown.verdict.status, shown.process.exitCode(), len(shown.record.trials)) == ("pass", 0, 10)
     assert shown.table.topLevelItemCount() == len(steps.SOURCES) + 1
     monkeypatch.setattr(dialogs, "file_to_write", lambda *_: tmp_path / "record.pdf")
     shown.save_button.click()
@@ -112,6 +113,14 @@ def test_a_message_box_fails_and_does_not_wait(qapp, monkeypatch):
     monkeypatch.setattr(window_trials, "_show_tab", lambda window, title: dialogs.tell(window, "No fonts."))
     trial = steps.tried("Story", window_trials.trials()["Story panel"])
     assert not trial.passed and "No fonts." in trial.detail
+
+
+@pytest.mark.parametrize("mistaken", ["fail", "incomplete"])
+def test_a_program_that_passes_what_it_should_not_fails(qapp, monkeypatch, tmp_path, mistaken):
+    status = Check.status.fget
+    monkeypatch.setattr(Check, "status", property(lambda check: status(check).replace(mistaken, "pass")))
+    trial = steps.tried("Verdicts", trials.trials(tmp_path)["Verdicts"])
+    assert not trial.passed and f'should be "{mistaken}"' in trial.detail
 
 
 def test_a_missing_library_fails(qapp, monkeypatch, tmp_path):

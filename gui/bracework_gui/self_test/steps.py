@@ -28,6 +28,7 @@ _LIBRARIES = {
     "PySide6": "PySide6",
     "pyqtgraph": "pyqtgraph",
     "typst": "typst",
+    "pypdf": "pypdf",
     "XlsxWriter": "xlsxwriter",
 }
 

@@ -17,6 +17,7 @@ from bracework.units.measures import KIP
 from bracework.validation.kulchitskaya_2014 import EXAMPLE
 
 _TITLE = {"name": "Self-test: Kömürcü, ψ"}
+_SLACK = {"anchorage": "0.1 kip/in"}
 _STIFFNESSES, _KEY = [f"{stiffness} kip/in" for stiffness in (4, 6, 9, 13, 20, 30, 45, 70)], "nonlinear.failure_load"
 
 
@@ -31,6 +32,7 @@ def require(holds: object, otherwise: str) -> None:
 
 def trials(folder: Path) -> dict[str, Callable[[], str]]:
     return {
+        "Verdicts": _verdicts,
         "Study on two processes": _two_workers,
         "Project file": partial(_project, folder / "self-test.brace"),
         "Excel workbook": partial(_workbook, folder / "self-test.xlsx"),
@@ -43,6 +45,22 @@ def one_of_each() -> dict[str, Entries]:
     from bracework_gui.panels import PANELS
 
     return {kind: PANELS[kind].starts["US"] | {"name": f"Trial{place}"} for place, kind in enumerate(KINDS, 1)}
+
+
+def _verdicts() -> str:
+    """The published values show that the numbers are right. This shows that the right verdict is drawn from them."""
+    for kind, entries in one_of_each().items():
+        sound = entries if kind == "story" else entries | {"nonlinear": False}
+        cases = {
+            "as it starts": ("pass", sound),
+            "of steel that yields under its load": ("fail", sound | {"fy": "5 ksi"}),
+            "with braces on a slack anchorage": ("fail", sound | {"brace": sound.get("brace", {}) | _SLACK}),
+            "with no brace member": ("incomplete", {key: sound[key] for key in sound if key not in ("brace", "bays")}),
+        }
+        for what, (expected, case) in cases.items():
+            found = check(make_design(case)).status
+            require(found == expected, f'A {kind} design {what} is given "{found}", and should be "{expected}".')
+    return "Each kind passed when sound, failed when too weak or too slackly braced, and was incomplete with no brace."
 
 
 def _two_workers() -> str:
