@@ -17,6 +17,7 @@ from bracework_gui.cli import main
 from bracework_gui.files import EXAMPLES
 from bracework_gui.report import document, typesetting
 from bracework_gui.report.chapters import Shelf, Watch
+from bracework_gui.report.content import summary_row
 from bracework_gui.report.document import ReportOptions, make_report, manuscript
 from bracework_gui.report.figures import PlotPrinter
 from bracework_gui.report.logo import read_logo
@@ -134,6 +135,39 @@ def test_a_brief_report_keeps_all_that_bears_on_the_verdict(three):
     assert "Fromthegravitymodel.Secondline." in whole and "ColumnsinswayalongX" in whole
     assert "32.4ft" in whole, "the last of nine braces, on 36 ft"
     assert "Plots" not in whole and "Elasticbucklingstress" not in whole
+
+
+def test_a_brief_report_gives_the_properties_of_own_sections():
+    own = {"name": "Mine", "shape": "I", "d": "14 in", "bf": "14.5 in", "tw": "0.437 in", "tf": "0.713 in"}
+    whole = squeezed(" ".join(texts(made([column("C1", section=own)], brief=True).pdf)))
+    assert all(text in whole for text in ("Ownsections", "14.5in", "0.437in", "0.713in"))
+
+
+def test_many_braces_get_a_table_across_the_page():
+    braces = [{"at": f"{7 * number} in", "stiffness": f"{300 + number} kip/in"} for number in range(1, 60)]
+    pages = texts(made([column("C1", braces=braces)], brief=True).pdf)
+    found = re.findall(r"(\d+) At [\d.]+ ft, (\d+) kip/in", " ".join(pages))
+    assert found == [(str(number), str(300 + number)) for number in range(1, 60)] and len(pages) == 2
+
+
+def test_the_summary_names_every_section_of_a_story_and_why_a_design_fails_outright():
+    def row(**changes):
+        return summary_row(bracework.check(bracework.make_design(story | changes)), "US")
+
+    story = bracework.load(next(path for path in EXAMPLES if path.stem == "6-story")).designs[0].entries
+    bays = story["bays"]
+    assert row(bays=[bay | {"section": "HSS6X6X1/4"} for bay in bays])["brace"] == "HSS6X6X1/4"
+    searched, typed = row(bays=[bays[0] | {"section": "HSS8X8X1/2"}, *bays[1:]])["brace"].split(", ")
+    assert searched.startswith("HSS") and typed == "HSS8X8X1/2"
+    open_sided = row(bays=bays[:2])
+    assert "nothing resists sway along Y" in open_sided["governing"] and open_sided["ratio"] == "–"
+
+
+def test_bookmarks_and_properties_take_any_text():
+    names = ["柱 (א) \U0001d400", "Kömürcü – “€” (\\"]
+    reader = PdfReader(BytesIO(made(list(map(column, names)), {"name": "Склад \ud83d"}, brief=True).pdf), strict=True)
+    assert [mark.title for mark in reader.outline if not isinstance(mark, list)][3:] == names
+    assert reader.metadata.title == "Склад \ufffd"
 
 
 def test_one_design_has_no_cover_but_keeps_the_notes_and_long_fields(three):

@@ -1,3 +1,4 @@
+import datetime
 import threading
 from dataclasses import replace
 
@@ -57,6 +58,19 @@ def test_only_a_changed_design_is_calculated_again(user, page, worked):
     user.type("load", "2000")
     user.wait(lambda: page.pdf)
     assert worked[3:] == ["C1"]
+
+
+def test_a_report_left_open_overnight_is_saved_with_the_new_date(user, page, monkeypatch, tmp_path):
+    class Later(datetime.date):
+        @classmethod
+        def today(cls):
+            return cls(2099, 1, 2)
+
+    monkeypatch.setattr(datetime, "date", Later)
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *_: tmp_path / "later.pdf")
+    page.save()
+    user.wait((tmp_path / "later.pdf").exists)
+    assert (tmp_path / "later.pdf").read_bytes() == page.pdf and "2099-01-02" in page.pages.getAllText(0).text()
 
 
 def test_detail_and_paper_are_remembered(user, page):

@@ -1,15 +1,14 @@
 """What the report says of each design, as the plain data that its templates read."""
 
 import datetime
-import math
 import re
 from collections.abc import Mapping
-from itertools import groupby
+from itertools import groupby, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from bracework import Calculation, __version__
-from bracework.calculation import Step, Table, cell_text
+from bracework.calculation import Cell, Step, Table, cell_text
 from bracework.units.measures import System
 from bracework.units.quantity import ratio_text
 from bracework_gui.panels import PANELS
@@ -17,10 +16,12 @@ from bracework_gui.report.equations import TYPST, equation
 from bracework_gui.report.title_block import TITLE_FIELDS
 from bracework_gui.tables import checks_table, notes_table, ranking_table
 
-# A story's input is in these tables, so even a brief report has them. So are braces too many to list.
+# A story's input is in these tables, so even a brief report has them.
 _SCHEDULES = ("columns", "sway-x", "sway-y", "girders", "bays")
 # The characters that the title block of each page takes. What is longer is printed whole on the first page.
 _WIDE, _NARROW = 110, 40
+_MOST_BRACES_LISTED = 12
+_OWN_SOURCE = "the engineer's own table"
 
 
 class ReportOptions(NamedTuple):
@@ -53,6 +54,7 @@ def design_data(result: Calculation, options: ReportOptions, notes: str = "") ->
     system, name = options.units, _name(result)
     headline, _, detail = result.verdict.partition(" · ")
     parts = [] if options.brief else [(part, list(steps)) for part, steps in groupby(result.steps, lambda s: s.part)]
+    inputs, braces = _inputs(result, system)
     tables = [ranking_table(result.ranking)] if result.ranking else []
     tables += [table for table in result.tables.values() if options.all_methods or not table.comparison]
     held = _SCHEDULES if result.kind == "story" else ()
@@ -66,10 +68,11 @@ def design_data(result: Calculation, options: ReportOptions, notes: str = "") ->
         "detail": detail[:1].upper() + detail[1:],
         "remarks": _tidy(notes),
         "checks": _table(checks_table(result), system),
-        "inputs": [[label, cell_text(cell, system)] for label, cell in result.inputs],
-        "schedules": [_table(table, system) for table in schedules],
+        "inputs": inputs,
+        "schedules": [_table(table, system) for table in (*braces, *schedules)],
         "notes": _table(notes_table(result), system),
-        "parts": [_part(part, steps, system) for part, steps in parts if part not in result.comparisons],
+        "parts": [_part(part, steps, system) for part, steps in parts if part not in result.comparisons]
+        or _own_sections(result, system),
         "tables": [] if options.brief else [_table(table, system) for table in tables if table not in schedules],
         "comparisons": [
             _part(part, steps, system) for part, steps in parts if options.all_methods and part in result.comparisons
@@ -78,17 +81,19 @@ def design_data(result: Calculation, options: ReportOptions, notes: str = "") ->
 
 
 def summary_row(result: Calculation, system: System) -> dict[str, Any]:
-    """A check that fails outright governs before any ratio. Those that could not be made are named."""
+    """A check that fails outright governs before any ratio, and says why. Those that could not be made are named."""
     made = [check for check in result.checks if check.status != "incomplete"]
-    worst = max(made, key=lambda c: (c.status == "fail", math.inf if c.ratio is None else c.ratio), default=None)
+    worst = max(made, key=lambda c: (c.ratio is None, c.status == "fail", c.ratio or 0), default=None)
     unmade = ", ".join(c.title[0].lower() + c.title[1:] for c in result.checks if c.status == "incomplete")
     governing = [worst.title] if worst else []
+    if worst and worst.ratio is None:
+        governing[0] += f": {shortened(worst.reason, _WIDE)}"
     governing += [f"Not checked: {shortened(unmade, _WIDE)}"] if unmade and result.status != "fail" else []
     return {
         "name": _name(result),
         "kind": PANELS[result.kind].title,
         "member": cell_text(result.inputs[0][1], system),
-        "brace": result.values.get("brace.section") or "–",
+        "brace": shortened(", ".join(_brace_sections(result)), _WIDE) or "–",
         "governing": "\n".join(governing),
         "ratio": "–" if worst is None or worst.ratio is None else ratio_text(worst.ratio),
         "status": result.status,
@@ -101,11 +106,39 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1 - most // 3]}…{text[-(most // 3) :]}"
 
 
+def _brace_sections(result: Calculation) -> list[str]:
+    """A story's bays may each have their own, beside the one that was searched for. Its table has "type, section"."""
+    bays = result.tables["bays"].rows if "bays" in result.tables else ()
+    named = [result.values.get("brace.section"), *(str(row[1]).split(", ", 1)[-1] for row in bays)]
+    return [str(name) for name in dict.fromkeys(named) if name]
+
+
+def _inputs(result: Calculation, system: System) -> tuple[list[list[str]], list[Table]]:
+    """Braces that are too many to list beside the sketch get a table, which is read across."""
+    rows = [[label, cell_text(cell, system)] for label, cell in result.inputs]
+    braces = [row for row in rows if re.fullmatch(r"Brace \d+", row[0])]
+    if len(braces) <= _MOST_BRACES_LISTED:
+        return rows, []
+    abreast = min(max(_WIDE // max(len(text) + 6 for _, text in braces), 1), 3)
+    cells: list[Cell] = [cell for label, text in braces for cell in (label.removeprefix("Brace "), text)]
+    lines = tuple(zip_longest(*[iter(cells)] * (2 * abreast), fillvalue=""))
+    table = Table("braces", "Braces", ("No.", "Brace") * abreast, lines)
+    return [row for row in rows if row not in braces], [table]
+
+
+def _own_sections(result: Calculation, system: System) -> list[dict[str, Any]]:
+    """A checker cannot look these up, so a report without the steps still gives the properties that they used."""
+    used = {(s.clause, s.symbol): _step(s, system) for s in result.steps if s.given and _OWN_SOURCE in s.clause}
+    return [{"title": "Own sections", "given": list(used.values()), "steps": []}] if used else []
+
+
 def _name(result: Calculation) -> str:
     return re.sub(r"\s*\n\s*", " ", _tidy(result.name)) or "Unnamed"
 
 
 def _tidy(text: str) -> str:
+    """Half of a surrogate pair, as left by text that was cut short, cannot be written to a PDF."""
+    text = re.sub("[\ud800-\udfff]", "\ufffd", text)
     return "\n".join(line.expandtabs(4).rstrip() for line in text.splitlines()).strip()
 
 

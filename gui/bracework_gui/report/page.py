@@ -1,5 +1,6 @@
 """The Report tab: the calculation as it will print."""
 
+import datetime
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -116,7 +117,9 @@ class ReportPage(Page):
         designs = draft.designs if self.extent.currentIndex() else (self.document.entries,)
         every, paper = self.all_methods.isChecked() and not brief, self.paper.currentText().lower()
         folder = path.parent if path and not draft.title.get("logo", "data:").startswith("data:") else None
-        options = ReportOptions(draft.units, draft.title, paper, every, brief, folder)
+        # With the date in the request, a report that was made yesterday is not printed today.
+        title = {"date": datetime.date.today().isoformat(), **draft.title}
+        options = ReportOptions(draft.units, title, paper, every, brief, folder)
         return Draft(designs=designs, sections=draft.sections), options
 
     def _renew(self) -> None:
