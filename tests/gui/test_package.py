@@ -161,6 +161,7 @@ def test_the_summary_names_every_section_of_a_story_and_why_a_design_fails_outri
     assert searched.startswith("HSS") and typed == "HSS8X8X1/2"
     open_sided = row(bays=bays[:2])
     assert "nothing resists sway along Y" in open_sided["governing"] and open_sided["ratio"] == "–"
+    assert open_sided["brace"] == "–"
 
 
 def test_bookmarks_and_properties_take_any_text():

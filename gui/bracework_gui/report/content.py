@@ -109,7 +109,7 @@ def shortened(text: str, most: int) -> str:
 def _brace_sections(result: Calculation) -> list[str]:
     """A story's bays may each have their own, beside the one that was searched for. Its table has "type, section"."""
     bays = result.tables["bays"].rows if "bays" in result.tables else ()
-    named = [result.values.get("brace.section"), *(str(row[1]).split(", ", 1)[-1] for row in bays)]
+    named = [result.values.get("brace.section"), *(str(row[1]).partition(", ")[2] for row in bays)]
     return [str(name) for name in dict.fromkeys(named) if name]
 
 

@@ -50,7 +50,7 @@ def one_of_each() -> dict[str, Entries]:
 def _verdicts() -> str:
     """The published values show that the numbers are right. This shows that the right verdict is drawn from them."""
     for kind, entries in one_of_each().items():
-        sound = entries if kind == "story" else entries | {"nonlinear": False}
+        sound: Entries = entries if kind == "story" else entries | {"nonlinear": False}
         cases = {
             "as it starts": ("pass", sound),
             "of steel that yields under its load": ("fail", sound | {"fy": "5 ksi"}),
