@@ -46,6 +46,8 @@ def inputs(bracing: Bracing) -> Iterator[tuple[str, Cell]]:
     options = ["the commentary's forms"] * design.use_commentary + ["the Lq rule"] * design.use_lq
     yield "Basis", f"AISC 360-22, {design.method}" + (f", with {' and '.join(options)}" if options else "")
     yield "Sizing", "Basis and analysis" if design.sizing == "verified" else "Basis alone"
+    if design.outlast:
+        yield "Option", "The brace must outlast the beam"
     if design.nonlinear:
         shares = Quantity(design.residual_stress, PERCENT), Quantity(design.hardening, PERCENT)
         yield (

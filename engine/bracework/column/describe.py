@@ -33,9 +33,29 @@ def inputs(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
     if design.points:
         yield "Basis", basis_of(design).name
         yield "Sizing", "Basis and analysis" if design.sizing == "verified" else "Basis alone"
+    yield from _options(design)
     yield "Imperfection", _imperfection(design)
     if design.member:
         yield from design.member.inputs()
+
+
+def _options(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:
+    """Those that are not at their defaults."""
+    switches = {
+        "Lq for the unbraced length": design.use_lq,
+        "Reduced for the number of braces": design.use_brace_count,
+        "Force reduced for a stiffer brace": design.use_actual_stiffness,
+        "2/φ × the ideal stiffness": design.use_ideal_stiffness and design.basis.startswith("aisc"),
+        "EI not reduced by τ": not design.inelastic,
+        "EI reduced by τb": design.inelastic and design.tau == "b",
+        "The brace must outlast the column": design.outlast,
+    }
+    yield from (("Option", title) for title, chosen in switches.items() if chosen)
+    for title, size in (("Brace offset", design.brace_offset), ("Misalignment", design.misalignment)):
+        if size:
+            yield title, Quantity(size, LENGTH)
+    if design.amplification:
+        yield "Amplification", Quantity(design.amplification)
 
 
 def _braces(design: ColumnDesign) -> Iterator[tuple[str, Cell]]:

@@ -86,9 +86,15 @@ class MemberChoice(Model):
         """Enough of the families' sections to show every shape and grade among them."""
         return [section for family in self.family for section in family.own or family.sections[:1]]
 
+    @property
+    def can_rupture(self) -> bool:
+        return True
+
     def choice_inputs(self) -> Iterator[tuple[str, Cell]]:
         yield "Brace section", described(self.section) if self.section else f"Lightest of {self.family_names}"
         yield "Brace steel", words("Fy = {}, E = {}", Quantity(self.fy or 0, STRESS), Quantity(self.e, STRESS))
+        if self.fu and self.can_rupture:
+            yield "For rupture", words("Fu = {}, Ae/Ag = {}", Quantity(self.fu, STRESS), Quantity(self.net_area))
         for title, spring in (("Connection stiffness", self.connection), ("Anchorage stiffness", self.anchorage)):
             yield title, Quantity(spring, STIFFNESS) if math.isfinite(spring) else "Rigid"
         if self.bolt_slip:
@@ -126,6 +132,10 @@ class BraceMember(MemberChoice):
         return self.model_copy(update={"fy": fy, "fu": fu})
 
     @property
+    def can_rupture(self) -> bool:
+        return self.action != "beam"
+
+    @property
     def lateral_length(self) -> float:
         return self.length if self.unbraced_length is None else self.unbraced_length
 
@@ -139,6 +149,8 @@ class BraceMember(MemberChoice):
         if self.action != "tie":
             unbraced = Quantity(self.lateral_length, SPAN)
             yield "Its own unbraced length", unbraced if unbraced.value else "Continuously braced"
+        if self.action == "beam" and self.cb != 1:
+            yield "Its Cb", Quantity(self.cb)
         if self.angle:
             yield "Angle to the braced direction", Quantity(self.angle, ANGLE)
         yield from self.choice_inputs()

@@ -11,9 +11,11 @@ from bracework.story.cases import CaseResult, Provision, severity
 from bracework.story.mechanics.columns import bending, buckling_loads, length_factors
 from bracework.story.minimums import SOURCE, Minimums, governing_column, minimums
 from bracework.story.model import StoryModel
+from bracework.story.parts import StoryColumn
 from bracework.story.verdict import meets_six_times
 from bracework.units.measures import (
     ANGLE,
+    AREA,
     FORCE,
     INERTIA,
     MOMENT,
@@ -21,6 +23,7 @@ from bracework.units.measures import (
     ROTATIONAL_STIFFNESS,
     SPAN,
     STIFFNESS,
+    STRESS,
     Measure,
 )
 from bracework.units.quantity import Quantity, ratio_text
@@ -37,8 +40,9 @@ def story_tables(
     found.tables += _directions(found, model, least, case)
     if model.design.girders:
         found.tables.append(_girders(model))
-    if model.design.bays and not provision.selection.none_passes:
-        found.tables.append(_bays(model, provision, results))
+    if model.design.bays:
+        none_passes = provision.selection.none_passes
+        found.tables.append(_typed_bays(model) if none_passes else _bays(model, provision, results))
     if provision.exists and len(model.floor.free) == 3:
         found.tables.append(_matrix(model, provision))
     if len(results) > 1:
@@ -90,11 +94,22 @@ def _comparison(found: Findings, model: StoryModel, provision: Provision, least:
     )
 
 
+def _member(column: StoryColumn) -> Cell:
+    """Its section, and what is typed in place of the section's or the story's values."""
+    typed = {"A": (column.area, AREA), "J": (column.torsion_constant, INERTIA), "Fy": (column.fy, STRESS)}
+    given = {name: Quantity(value, measure) for name, (value, measure) in typed.items() if value is not None}
+    name = [column.section.name] if column.section else []
+    if not given:
+        return "".join(name)
+    escaped = [each.replace("{", "{{").replace("}", "}}") for each in name]
+    return words(", ".join([*escaped, *(f"{symbol} = {{}}" for symbol in given)]), *given.values())
+
+
 def _columns(model: StoryModel) -> Table:
     rows = tuple(
         (
             column.name,
-            column.section.name if column.section else "",
+            _member(column),
             *(Quantity(length, SPAN) for length in (column.x, column.y, column.height)),
             _amount(column.height_above, SPAN),
             *(Quantity(load, FORCE) for load in loads),
@@ -151,6 +166,23 @@ def _girders(model: StoryModel) -> Table:
         for girder in model.design.girders
     )
     return Table("girders", "Girders", ("From", "To", "Section", "Inertia", "At its start", "At its end"), rows)
+
+
+def _typed_bays(model: StoryModel) -> Table:
+    """Where no section passes there are no results, but the bays are still input."""
+    rows = tuple(
+        (
+            bay.name,
+            _TYPES[bay.type] + (f", {bay.section.name}" if bay.section else ""),
+            words("{}, {}, {}", Quantity(bay.x, SPAN), Quantity(bay.y, SPAN), Quantity(bay.angle, ANGLE)),
+            _amount(bay.width, SPAN),
+            Quantity(bay.height or model.design.height, SPAN),
+            _amount(bay.stiffness, STIFFNESS),
+            _amount(bay.strength, FORCE),
+        )
+        for bay in model.design.bays
+    )
+    return Table("bays", "Bays", ("Bay", "Type", "X, Y, angle", "Width", "Height", "Stiffness", "Strength"), rows)
 
 
 def _bays(model: StoryModel, provision: Provision, results: list[CaseResult]) -> Table:

@@ -152,7 +152,7 @@ class _Artist(Draughtsman):
                 self.line((x, foot), (x + _REACH, foot))
             else:
                 self.wall(x + _REACH, y, min(10, room / 2))
-            if room > 26 or active:
+            if room > 38 or active:
                 force = None if forces is None else Quantity(forces[index], FORCE)
                 self.painter.drawText(QPointF(x + 30, y - 14), force.text(self.system) if force else self._label(brace))
             if emphasis.handles and (room > 12 or active):
