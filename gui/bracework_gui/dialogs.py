@@ -6,8 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from bracework.schedules.grid import SUFFIXES
+
 PROJECTS = {".brace": "Bracework project", ".toml": "Bracework project, as TOML"}
-SCHEDULES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _Role = QMessageBox.ButtonRole
 
 
@@ -52,7 +53,7 @@ def _box(parent: QWidget, message: str, icon: QMessageBox.Icon) -> QMessageBox:
 
 
 def file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    kinds = {"Projects and schedules": (*PROJECTS, *SCHEDULES), "Projects": PROJECTS, "Schedules": SCHEDULES}
+    kinds = {"Projects and schedules": (*PROJECTS, *SUFFIXES), "Projects": PROJECTS, "Schedules": SUFFIXES}
     filters = [f"{name} ({' '.join(f'*{suffix}' for suffix in suffixes)})" for name, suffixes in kinds.items()]
     name, _ = QFileDialog.getOpenFileName(parent, "Open", str(folder), ";;".join([*filters, "All files (*)"]))
     return Path(name) if name else None

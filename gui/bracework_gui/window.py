@@ -11,8 +11,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMainWindow, QSplitter, QStackedWidget
 
 from bracework.kinds import kind_of
+from bracework.schedules.grid import SUFFIXES
 from bracework.units.measures import System
-from bracework_gui import dialogs
 from bracework_gui.calculator import Calculator
 from bracework_gui.document import Document
 from bracework_gui.files import Files
@@ -148,7 +148,7 @@ class MainWindow(QMainWindow):
     def _take_file(self, path: Path) -> None:
         """A schedule joins the open project, and anything else replaces it."""
         self.finish_typing()
-        if path.suffix.lower() in dialogs.SCHEDULES:
+        if path.suffix.lower() in SUFFIXES:
             from bracework_gui.schedules.actions import import_file
 
             import_file(self, path)

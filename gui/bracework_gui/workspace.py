@@ -28,11 +28,8 @@ class Workspace(QSplitter):
     def __init__(self, document: Document, kind: str, library: Library) -> None:
         super().__init__(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         self._document, self._kind, self._panel = document, kind, PANELS[kind]
-        self.form, self.verdict, self.tabs = (
-            Form(document, kind, self._panel.groups, library),
-            VerdictBar(),
-            QTabWidget(),
-        )
+        self.form = Form(document, kind, self._panel.groups, library)
+        self.verdict, self.tabs = VerdictBar(), QTabWidget()
         self._makers: dict[str, Callable[[Document], Page]] = {**self._panel.pages}
         self._makers |= {"Study": self._study_page, "Report": _report_page}
         self._pages: dict[str, Page] = {}

@@ -16,7 +16,7 @@ from bracework.schedules.placing import held_back, name_rows, place_fault
 from bracework.schedules.sheet import Sheet
 from bracework.schedules.table import DOUBTFUL, Record, Table, read_table
 from bracework.schedules.vocabularies import ENDS, column_vocabulary
-from bracework.sections.own import used_by, with_own_sections
+from bracework.sections.own import named_by, searched_by, with_own_sections
 from bracework.units.measures import FORCE, System
 from bracework.units.parse import read
 
@@ -48,7 +48,7 @@ def column_schedule(
     if any(len(set(_BETWEEN_ENDS.split(text))) > 1 for text in ends):
         table.notices.append("Two ends in one cell are read as the base, and then the top.")
     designs = [_design(table, record, member) for record in table.records]
-    sections = used_by(designs, into.sections)
+    sections = named_by(designs, into.sections) + searched_by(designs, into.sections)
     for row, record in enumerate(table.records):
         interrupt()
         designs[row] = _validated(table, record, designs[row], sections)

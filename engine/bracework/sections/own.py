@@ -39,7 +39,8 @@ def with_own_sections(entries: Entries, sections: Sequence[Entries]) -> Entries:
     """Each name of one of `sections`, or of a family of them, is replaced by what it stands for."""
     if not sections:
         return entries
-    by_name, families = _by_name(sections), _by_family(sections)
+    by_name = _by_name(sections)
+    families = _by_family(by_name.values())
 
     def joined(table: Any) -> Any:
         if isinstance(table, list):
@@ -56,14 +57,16 @@ def with_own_sections(entries: Entries, sections: Sequence[Entries]) -> Entries:
     return {**joined(entries), **{key: joined(entries[key]) for key in _HOLDERS if key in entries}}
 
 
-def used_by(
-    designs: Iterable[Entries], sections: Sequence[Entries], *, names: bool = True, families: bool = True
-) -> list[Entries]:
-    """Those of `sections` that the designs name, or search as a family."""
-    tables = [table for entries in designs for table in _tables(entries)]
-    named = {key_of(table["section"]) for table in tables if names and isinstance(table.get("section"), str)}
-    searched = {str(each).strip().lower() for table in tables if families for each in _listed_families(table)}
-    return [each for each in sections if name_key(each) in named or family_of(each).lower() in searched]
+def named_by(designs: Iterable[Entries], sections: Sequence[Entries]) -> list[Entries]:
+    """Those of `sections` that the designs name."""
+    names = {key_of(table["section"]) for table in _tables(designs) if isinstance(table.get("section"), str)}
+    return [each for each in sections if name_key(each) in names]
+
+
+def searched_by(designs: Iterable[Entries], sections: Sequence[Entries]) -> list[Entries]:
+    """Those of `sections` whose family the designs search."""
+    families = {str(each).strip().lower() for table in _tables(designs) for each in _listed_families(table)}
+    return [each for each in sections if family_of(each).lower() in families]
 
 
 def _by_name(sections: Sequence[Entries]) -> dict[str, Entries]:
@@ -75,15 +78,15 @@ def _by_name(sections: Sequence[Entries]) -> dict[str, Entries]:
     return found
 
 
-def _by_family(sections: Sequence[Entries]) -> dict[str, Entries]:
+def _by_family(sections: Iterable[Entries]) -> dict[str, Entries]:
     found: dict[str, Entries] = {}
-    for each in _by_name(sections).values():
+    for each in sections:
         found.setdefault(family_of(each).lower(), {"name": family_of(each), "sections": []})["sections"].append(each)
     return found
 
 
-def _tables(entries: Entries) -> Iterator[Mapping[str, Any]]:
-    for held in (entries, *map(entries.get, _HOLDERS)):
+def _tables(designs: Iterable[Entries]) -> Iterator[Mapping[str, Any]]:
+    for held in (each for entries in designs for each in (entries, *map(entries.get, _HOLDERS))):
         yield from (table for table in (held if isinstance(held, list) else [held]) if isinstance(table, Mapping))
 
 

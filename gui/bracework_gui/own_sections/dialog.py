@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QPlainTextEdit, QPus
 from bracework import InputError
 from bracework.calculation import Cell, Table
 from bracework.inputs import Entries
-from bracework.schedules.grid import read_grid
+from bracework.schedules.grid import SUFFIXES, read_grid
 from bracework.schedules.section_table import read_sections
 from bracework.sections.own import defined, family_of, name_key
 from bracework.units.measures import AREA, INERTIA, LENGTH
@@ -73,7 +73,7 @@ class SectionsDialog(QDialog):
             self._say(f"Imported {count} from {path.name}.{left}", *map(str, read.problems), *read.notices)
 
     def _choose(self) -> None:
-        tables = f"Tables ({' '.join(f'*{suffix}' for suffix in dialogs.SCHEDULES)});;All files (*)"
+        tables = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
         if name := QFileDialog.getOpenFileName(self, "Import sections", "", tables)[0]:
             self.take(Path(name))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from bracework.inputs import Entries
 from bracework.project import Draft
-from bracework.sections.own import family_of, name_key, used_by
+from bracework.sections.own import family_of, name_key, named_by, searched_by
 from bracework_gui.preferences import data_folder
 
 
@@ -44,10 +44,10 @@ class Library:
         if not self.sections:
             return after
         offered = self.offered(after)
-        searched = {family_of(each).lower() for each in used_by(before.designs, before.sections, names=False)}
-        named = used_by(after.designs, offered, families=False)
-        found = [e for e in used_by(after.designs, offered, names=False) if family_of(e).lower() not in searched]
-        used, ours = set(map(id, used_by(after.designs, offered))), set(map(id, self.sections))
+        settled = {family_of(each).lower() for each in searched_by(before.designs, before.sections)}
+        named, searched = named_by(after.designs, offered), searched_by(after.designs, offered)
+        found = [each for each in searched if family_of(each).lower() not in settled]
+        used, ours = set(map(id, (*named, *searched))), set(map(id, self.sections))
         # One that was taken on the way to typing a longer name is let go again.
         kept = [each for each in after.sections if id(each) in used or id(each) not in ours]
         sections = tuple({id(each): each for each in (*kept, *named, *found)}.values())

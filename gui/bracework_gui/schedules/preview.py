@@ -6,12 +6,13 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHeaderView, QListWidget, QListWidgetItem, QTableView
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from bracework.schedules.assigning import LEAVE_OUT
 from bracework.schedules.table import WHOLE_ROW, Table
 from bracework.units.quantity import pretty_unit
 from bracework_gui.theme import colours, font
+from bracework_gui.widgets.cell_grid import CellGrid
 from bracework_gui.widgets.painted_list import Index
 
 _Role = Qt.ItemDataRole
@@ -70,21 +71,11 @@ def _pretty(entry: str) -> str:
     return f"{number} {pretty_unit(unit)}" if number and unit[:1].isalpha() else entry
 
 
-class RowsView(QTableView):
+class RowsView(CellGrid):
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__("The rows as they were understood")
         self.rows = RowsModel(self)
         self.setModel(self.rows)
-        self.setObjectName("sheet")
-        self.setAccessibleName("The rows as they were understood")
-        self.setFont(font(13))
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setMinimumSectionSize(22)
-        self.verticalHeader().setDefaultSectionSize(22)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
 
     def present(self, table: Table | None) -> None:
         rows, advance = self.rows, self.fontMetrics().horizontalAdvance

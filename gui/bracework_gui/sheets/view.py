@@ -8,11 +8,9 @@ from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
     QCompleter,
-    QHeaderView,
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableView,
     QWidget,
 )
 
@@ -21,34 +19,25 @@ from bracework.sections import catalogue
 from bracework_gui.document import Document
 from bracework_gui.sheets.cells import SectionCell, SheetSpec
 from bracework_gui.sheets.model import SheetModel
-from bracework_gui.theme import colours, font, tint
+from bracework_gui.theme import colours, tint
+from bracework_gui.widgets.cell_grid import CellGrid
 from bracework_gui.widgets.painted_list import Index
 
 _Key = QKeySequence.StandardKey
 _ROWS_MEASURED = 30
 
 
-class SheetView(QTableView):
+class SheetView(CellGrid):
     rows_selected = Signal()
     table_pasted = Signal()
     """In place of a paste that has a row of headings, if the sheet `takes_headings`."""
     takes_headings = False
 
     def __init__(self, document: Document, spec: SheetSpec) -> None:
-        super().__init__()
+        super().__init__(spec.key.capitalize())
         self.sheet = SheetModel(document, spec, self)
         self.setModel(self.sheet)
         self.setItemDelegate(_Delegate(self))
-        self.setObjectName("sheet")
-        self.setAccessibleName(spec.key.capitalize())
-        self.setFont(font(13))
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setMinimumSectionSize(22)
-        self.verticalHeader().setDefaultSectionSize(22)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.selectionModel().selectionChanged.connect(self.rows_selected)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for text, keys, run in (

@@ -1,0 +1,23 @@
+"""The look of a spreadsheet."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from bracework_gui.theme import font
+
+_ROW_HEIGHT = 22
+
+
+class CellGrid(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setObjectName("sheet")
+        self.setAccessibleName(name)
+        self.setFont(font(13))
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setMinimumSectionSize(_ROW_HEIGHT)
+        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
