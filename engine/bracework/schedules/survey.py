@@ -1,11 +1,14 @@
-"""Looks through a zipped workbook before it is read, for its size and for what the reader does not report."""
+"""Looks through a workbook before it is read, for its size and for what the reader does not report."""
 
+import io
 import re
 import zipfile
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from xml.parsers import expat
+
+import xlrd
 
 from bracework.errors import InputError
 from bracework.limits import MOST_BYTES
@@ -37,8 +40,30 @@ class Survey:
                 raise InputError(f"The workbook has a sheet that is too large. {refusal}")
 
 
-def survey(archive: zipfile.ZipFile) -> dict[str, Survey]:
+def survey(data: bytes) -> dict[str, Survey]:
     """By the name of the sheet."""
+    return _zipped(zipfile.ZipFile(io.BytesIO(data))) if data.startswith(b"PK") else _excel_97(data)
+
+
+def _excel_97(data: bytes) -> dict[str, Survey]:
+    surveys = {}
+    options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
+    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as book:
+        for sheet in book:
+            found = Survey(hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden})
+            surveys[sheet.name] = found
+            with suppress(InputError):
+                for row in range(sheet.nrows):
+                    for column, kind in enumerate(sheet.row_types(row)):
+                        if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                            found.reach(row + 1, column + 1)
+                        if kind == xlrd.XL_CELL_ERROR:
+                            found.errors.add((row, column))
+            book.unload_sheet(sheet.name)
+    return surveys
+
+
+def _zipped(archive: zipfile.ZipFile) -> dict[str, Survey]:
     if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
         most = _MOST_UNPACKED // 10**6
         raise InputError(f"The workbook unpacks to more than {most} MB. Copy the table to a workbook of its own.")

@@ -1,8 +1,6 @@
 """Reads the sheets of an Excel or OpenDocument workbook."""
 
 import io
-import zipfile
-from dataclasses import replace
 from datetime import date, time, timedelta
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -15,20 +13,18 @@ _DATE = "The spreadsheet holds a date or a time here, which it makes of entries 
 _DATE += "Format the cell as text, and type it again."
 _ERROR = "The cell's formula gives an error. Mend it in the spreadsheet."
 _NO_VALUE = "The cell's formula has not been worked out. Open the workbook in a spreadsheet, recalculate and save it."
-_OLD = "In an .xls file, a cell that shows an error reads as empty. Save it as .xlsx to have those found."
 _DAMAGED = "The workbook cannot be read: it is damaged, has a password, or is of another kind. Save it again as .xlsx."
 
 
 def workbook_sheets(data: bytes) -> list[Sheet]:
     try:
-        surveys = survey(zipfile.ZipFile(io.BytesIO(data))) if data.startswith(b"PK") else {}
+        surveys = survey(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [
+        return [
             _sheet(book, each.name, each.visible != SheetVisibleEnum.Visible, surveys.get(each.name) or Survey())
             for each in book.sheets_metadata
             if each.typ == SheetTypeEnum.WorkSheet
         ]
-        return sheets if surveys else [replace(sheet, notices=(_OLD,)) for sheet in sheets]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A damaged file can make the reader panic, which is not an Exception.

@@ -8,6 +8,7 @@ from datetime import date
 
 import pytest
 import xlsxwriter
+import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -144,6 +145,38 @@ def test_every_schedule_in_a_workbook_is_read_and_the_other_sheets_are_named(wor
     project = bracework.load(workbook(finish, Cover=[["Job 7"]], North=north, South=south, Old=north, Vast=[[1]]))
     assert [design.name for design in project.designs] == ["C1", "C2"]
     assert project.notices == ('Sheets that were not read: "Cover", "Old" (hidden), "Vast" (too large).',)
+
+
+def excel_97(path, finish):
+    sheet = (book := xlwt.Workbook()).add_sheet("Columns")
+    for number, row in enumerate([HEADINGS, ROW, ["C2", *ROW[1:5]]]):
+        for column, cell in enumerate(row):
+            sheet.write(number, column, cell)
+    finish(sheet)
+    book.save(path := path / "columns.xls")
+    return path
+
+
+def test_an_excel_97_workbook_is_read_and_its_hidden_rows_are_named(tmp_path):
+    def finish(sheet):
+        sheet.row(1).hidden = True
+        sheet.row(40_000).set_cell_blank(200)
+
+    project = bracework.load(excel_97(tmp_path, finish))
+    assert [(len(each.points), each.entries["load"]) for each in project.designs] == [(2, "550 kip"), (0, "550 kip")]
+    assert project.notices == ("Hidden in the spreadsheet, and read all the same: row 2.",)
+
+
+@pytest.mark.parametrize(
+    ("finish", "fault"),
+    [
+        (lambda sheet: sheet.row(2).set_cell_error(5, "#REF!"), 'row 3, "braces": .*gives an error'),
+        (lambda sheet: sheet.write(65_535, 255, 1), "too large"),
+    ],
+)
+def test_an_excel_97_workbook_s_errors_and_size_are_found(tmp_path, finish, fault):
+    with pytest.raises(InputError, match=fault):
+        bracework.load(excel_97(tmp_path, finish))
 
 
 def open_document(rows):
