@@ -98,6 +98,25 @@ def test_a_long_report_shows_progress_and_can_be_cancelled_and_resumed(user, pag
     assert not page.progress.isVisible() and not (tmp_path / "all.pdf").exists()
 
 
+@pytest.mark.parametrize(
+    ("interrupt", "cause"),
+    [
+        (lambda user: user.window.document.set("test", "notes", "A remark"), "something changed"),
+        (lambda user: user.window.workspace.open_page("Design"), "you left this tab"),
+    ],
+)
+def test_a_save_that_was_overtaken_is_not_passed_over_in_silence(user, page, monkeypatch, tmp_path, interrupt, cause):
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *_: tmp_path / "all.pdf")
+    page.whole_project()
+    page.save()
+    interrupt(user)
+    user.window.workspace.open_page("Report")
+    user.wait(lambda: page.pdf)
+    assert page.unmet.isVisible() and cause in page.unmet.text() and not (tmp_path / "all.pdf").exists()
+    page.save()
+    assert not page.unmet.isVisible() and (tmp_path / "all.pdf").read_bytes() == page.pdf
+
+
 def test_the_event_loop_turns_between_pictures(user, page, monkeypatch):
     turns, seen, vector, timer = [], [], figures.vector, QTimer(interval=0)
     timer.timeout.connect(lambda: turns.append(None))

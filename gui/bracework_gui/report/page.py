@@ -69,12 +69,13 @@ class ReportPage(Page):
         self.progress, self.stop = make(QProgressBar, maximum=_MILESTONES[-1], accessibleName="Progress"), QPushButton()
         self.stop.clicked.connect(self._stop_or_resume)
         self.warning = make(QLabel, objectName="problem", wordWrap=True, margin=7, textFormat=Qt.TextFormat.PlainText)
+        self.unmet = make(QLabel, objectName="problem", wordWrap=True, margin=7)
         self._work = bar(self.progress, self.stop, margin=4)
         choices = self.extent, self.detail, self.paper, self.all_methods
         controls = bar(*choices, None, title, self.save_button, self.print_button)
-        self.fill(stacked(controls, self.warning, self._work, self.preview), veiled=self.preview)
-        self._work.hide()
-        self.warning.hide()
+        self.fill(stacked(controls, self.unmet, self.warning, self._work, self.preview), veiled=self.preview)
+        for part in (self._work, self.unmet, self.warning):
+            part.hide()
 
     @property
     def pages(self) -> QPdfDocument:
@@ -101,7 +102,7 @@ class ReportPage(Page):
     def hideEvent(self, event: QHideEvent) -> None:
         """Minimising the window during a long report does not drop the saving or printing that waits on it."""
         if not event.spontaneous():
-            self._then = None
+            self._give_up("you left this tab")
 
     def shut_down(self) -> None:
         self._halt()
@@ -139,9 +140,16 @@ class ReportPage(Page):
         self._maker.cancel()
         self.preview.cancel()
 
+    def _give_up(self, cause: str) -> None:
+        if self._then:
+            self._then = None
+            self.unmet.setText(f"Nothing was saved or printed, because {cause} before the report was ready. Try again.")
+            self.unmet.show()
+
     def _drop(self) -> None:
         self._halt()
-        self._request, self.pdf, self._then, self._failure = None, None, None, ""
+        self._give_up("something changed")
+        self._request, self.pdf, self._failure = None, None, ""
         self.veil.cover("Preparing the report…")
 
     def _start(self) -> None:
@@ -191,6 +199,7 @@ class ReportPage(Page):
         if self._failure == _CANCELLED:
             self._drop()
         self._renew()
+        self.unmet.hide()
         if self.pdf:
             action()
         elif self._failure:
