@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from bracework.validation import aisc_members, kim_analyses, komurcu_togay_2024
 from bracework.validation.aristizabal_ochoa_1997 import example_2
@@ -18,7 +19,7 @@ from bracework.validation.claims import (
     Source,
 )
 from bracework.validation.dekker_burdzik_2000 import SLENDER_BRACE, STRUT
-from bracework.validation.kim_2025 import FULL_BRACING
+from bracework.validation.kim_2025 import FULL_BRACING, TABLE_A_1
 from bracework.validation.kulchitskaya_2014 import CHANNEL, EXAMPLE
 from bracework.validation.other_models import W10, fibre_column
 
@@ -55,6 +56,25 @@ def _kulchitskaya() -> Iterator[Claim]:
         yield Claim(where, what, stiffness, KIP_PER_INCH, ROUNDING, case.value(f"{key}.stiffness"))
 
 
+def _sine_series(count: int, mode: int, load: float, stiffness: float) -> float:
+    """The largest force in equal braces on a column bent as one sine of l/500. In units of PE and L."""
+    spans = count + 1
+    # Forces that follow the sine at the braces bend the column only in the sines that match it there.
+    waves = [abs(mode + 2 * spans * k) for k in range(-200, 201)]
+    flexibility = spans * sum(1 / (math.pi**2 * m**2 * (m**2 - load)) for m in waves)
+    crest = max(abs(math.sin(math.pi * mode * brace / spans)) for brace in range(1, spans))
+    return crest / (500 * spans) * load / (mode**2 - load) / (1 / stiffness + flexibility)
+
+
+def _kim() -> Iterator[Claim]:
+    for count, mode, load in ((3, 2, 8), (2, 1, 4.972), (2, 1, 2)):
+        intercept, slope = next(row[2:4] for row in TABLE_A_1 if row[:2] == (count, mode))
+        force = _sine_series(count, mode, load, 2 * (load - intercept) / slope)
+        ours = partial(kim_analyses.at_twice_the_ideal, count, mode, load, "second_order.max_brace_force")
+        what = f"Section 3 by a sine series, n = {count}, P = {load} PE"
+        yield Claim("Kim", what, force, kim_analyses.PE, 0.005, ours)
+
+
 def _columns() -> Iterator[Claim]:
     ours = Case(kim_analyses.column(1, FULL_BRACING[1], inelastic=True, amplification=1)).value("bem.stiffness")
     yield Claim("Kim", "Eq. 17, one inelastic brace, 4P/(φL)", 4 * 3.6 / 0.75, kim_analyses.PE_PER_LENGTH, 0.005, ours)
@@ -85,6 +105,6 @@ SOURCE = Source(
     "Closed forms",
     "The sources' equations, worked separately where they print no figure or a wrong one. These figures are not "
     "published.",
-    lambda: (*_dekker_and_burdzik(), *_kulchitskaya(), *_columns(), *_beams()),
+    lambda: (*_dekker_and_burdzik(), *_kulchitskaya(), *_kim(), *_columns(), *_beams()),
     "independent",
 )

@@ -13,7 +13,7 @@ from bracework.validation.kim_analyses import EULER, PE, PE_PER_LENGTH, column
 
 BEAM = {"action": "beam", "family": "W", "length": "12.192 m", "unbraced_length": "0 m", "e": "200 GPa"}
 # Braces, mode, c1, c2 and Ni.
-_TABLE_A_1 = (
+TABLE_A_1 = (
     (1, 1, 1.000, 0.188, 2),
     (2, 1, 1.000, 0.301, 1.000),
     (2, 2, 4.189, 0.059, 3),
@@ -62,7 +62,7 @@ def _table_a_1() -> Iterator[Claim]:
     def constant(count: int, mode: int, name: str) -> float:
         return float(getattr(elastic_corners(count), name)[mode - 1])
 
-    for count, mode, intercept, slope, winter in _TABLE_A_1:
+    for count, mode, intercept, slope, winter in TABLE_A_1:
         where, name, ours = "Table A-1", f"n = {count}, mode {mode}", partial(constant, count, mode)
         yield Claim(where, f"{name}: c1", intercept, Unit("PE", 1), 0.01, partial(ours, "intercepts"))
         yield Claim(where, f"{name}: c2", slope, Unit("L", 1), Within(0.001), partial(ours, "slopes"))

@@ -26,7 +26,10 @@ _TABLES_1_AND_2 = (
 )
 
 _REPEATED = Differs("Probably a misprint: the text repeats its figures for three braces, to the last digit.")
-_UNEXPLAINED = Differs("We have not found the cause. The other load in the same mode agrees.")
+_NEAR_ITS_METHOD = Differs(
+    "Ours is the exact elastic force, as a sine series confirms under Closed forms. The paper's figure is close to its "
+    "own method's, 0.0052, and it says that the two practically coincide. We do not know why its model gives more."
+)
 _UNKNOWN_SHAPE = Differs(
     "We do not have the ordinates of the paper's imperfection (its Fig. 12), and the shape alone changes the force by "
     "a factor of two. Ours is l/500, as the mode's sine or as a zigzag between the braces, and is not tuned. The "
@@ -49,7 +52,7 @@ def column(count: int, multiple: float, **more: Any) -> Entries:
     return _STEEL | bare | case | more
 
 
-def _at_twice_the_ideal(count: int, mode: int, multiple: float, key: str) -> Any:
+def at_twice_the_ideal(count: int, mode: int, multiple: float, key: str) -> Any:
     # At the full-bracing load itself the straight column has just buckled.
     entries = column(count, multiple * (1 - 1e-7))
     braces = {"count": count, "stiffness": f"{2 * Case(entries)['bem.ideal_stiffness']} N/m"}
@@ -62,7 +65,7 @@ def _section_3() -> Iterator[Claim]:
         (3, 3, 16, "Abaqus", 0.0315, 0.02),
         (3, 3, 14, "Abaqus", 0.0224, 0.02),
         (3, 2, 12.6, "Abaqus", 0.0082, 0.02),
-        (3, 2, 8, "Abaqus", 0.0053, _UNEXPLAINED),
+        (3, 2, 8, "Abaqus", 0.0053, _NEAR_ITS_METHOD),
         (3, 1, 4.993, "Abaqus", 0.000762, 0.02),
         (3, 1, 2, "Abaqus", 0.000309, 0.01),
         (2, 1, 4.972, "Abaqus", 0.000762, _REPEATED),
@@ -75,7 +78,7 @@ def _section_3() -> Iterator[Claim]:
         what = f"n = {count}, P = {multiple} PE: {model} force at twice Eq. 8's stiffness"
         key = "bem.actual_force" if model == "BEM" else "second_order.max_brace_force"
         unit = Unit("Pfull", (count + 1) ** 2 * EULER)
-        yield Claim("Section 3", what, force, unit, tolerance, partial(_at_twice_the_ideal, count, mode, multiple, key))
+        yield Claim("Section 3", what, force, unit, tolerance, partial(at_twice_the_ideal, count, mode, multiple, key))
 
 
 def _at_full_bracing(count: int, stiffness: float, inelastic: bool, key: str, **more: Any) -> float | str:
