@@ -1,20 +1,25 @@
-"""Remembers the window's size, and where its dividers were left."""
+"""Sizes windows, and remembers the main one's size and where its dividers were left."""
 
 from PySide6.QtCore import QByteArray
-from PySide6.QtWidgets import QMainWindow, QSplitter
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from bracework_gui.preferences import preferences
 
 _SIZE = 1366, 820
-_FRAME = 32
+# Left free beside and above a window. The main one needs only its title bar.
+_MARGINS, _TITLE_BAR = (40, 64), (0, 32)
+
+
+def fit_to_screen(window: QWidget, size: tuple[int, int], margins: tuple[int, int] = _MARGINS) -> None:
+    room = window.screen().availableGeometry()
+    window.resize(min(size[0], room.width() - margins[0]), min(size[1], room.height() - margins[1]))
 
 
 def restore_geometry(window: QMainWindow) -> None:
     """Qt brings a window that was left on another screen back to this one."""
     geometry = preferences().value("layout/window")
     if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
-        room = window.screen().availableGeometry()
-        window.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - _FRAME))
+        fit_to_screen(window, _SIZE, _TITLE_BAR)
 
 
 def save_geometry(window: QMainWindow) -> None:

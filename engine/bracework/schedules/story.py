@@ -17,10 +17,9 @@ from bracework.schedules.sheet import Sheet
 from bracework.schedules.table import Record, Table, read_table
 from bracework.schedules.vocabularies import ENDS, story_vocabulary
 from bracework.sections.own import with_own_sections
+from bracework.story.editing import is_3d
 from bracework.units.ends import factors_of
-from bracework.units.measures import LENGTH, NUMBER, ROTATIONAL_STIFFNESS
-from bracework.units.parse import parse
-from bracework.units.words import whole_of
+from bracework.units.measures import NUMBER, ROTATIONAL_STIFFNESS
 
 _MOST_COLUMNS = 5000
 
@@ -46,7 +45,7 @@ def story_schedule(
     if table.heading_problems():
         return Schedule(table, [])
     given = [table.entries(record) for record in table.records]
-    ways = "xy" if _in_3d(story, [*kept, *given]) else "x"
+    ways = "xy" if is_3d(story, [*kept, *given]) else "x"
     columns = [_column(table, record, each, places, ways) for record, each in zip(table.records, given, strict=True)]
     story = story | {"columns": [*kept, *columns]} | ({"load_cases": cases} if cases else {})
     if not append:
@@ -83,17 +82,6 @@ def _load_cases(table: Table, story: Entries, kept: Sequence[Entries]) -> tuple[
         )
     table.notices.append(f"Each load is a whole load case, and they are not added together: {', '.join(names)}.")
     return names, [heading.index for heading in headings]
-
-
-def _in_3d(story: Entries, rows: Sequence[Entries]) -> bool:
-    if "dimensions" in story:
-        return whole_of(story["dimensions"]) == 3
-    levels = set()
-    for row in rows:
-        with suppress(InputError):
-            levels.add(parse(str(row.get("y", "0 m")), LENGTH))
-    in_plan = len(levels) > 1 and all("section" in row for row in rows)
-    return in_plan or any(key.startswith("sway_y") for row in rows for key in row)
 
 
 def _column(table: Table, record: Record, given: Entries, loads: Sequence[int], ways: str) -> Entries:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QDesktopServices, QKeyEvent, QKeySequence, QM
 from PySide6.QtWidgets import QLabel, QLineEdit, QMainWindow, QSplitter, QToolBar, QVBoxLayout, QWidget
 
 from bracework_gui.icons import icon
+from bracework_gui.layout import fit_to_screen
 from bracework_gui.manual.pages import INDEX, search
 from bracework_gui.manual.reader import Reader
 from bracework_gui.manual.sidebar import Sidebar
@@ -115,9 +116,8 @@ class ManualWindow(QMainWindow):
         splitter.setStretchFactor(1, 1)
         splitter.setSizes([_SIDEBAR, _SIZE[0] - _SIDEBAR])
         self.setCentralWidget(splitter)
-        room = self.screen().availableGeometry()
-        self.resize(min(_SIZE[0], room.width() - 40), min(_SIZE[1], room.height() - 64))
-        self.move(room.center() - self.rect().center() - QPoint(0, 12))
+        fit_to_screen(self, _SIZE)
+        self.move(self.screen().availableGeometry().center() - self.rect().center() - QPoint(0, 12))
 
     def _show(self, target: str, place: int | None = None) -> None:
         name, _, anchor = target.partition("#")

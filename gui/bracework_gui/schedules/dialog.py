@@ -26,6 +26,7 @@ from bracework.schedules.grid import is_workbook
 from bracework.text import ENCODINGS
 from bracework_gui.background import Background, Job
 from bracework_gui.document import Document
+from bracework_gui.layout import fit_to_screen
 from bracework_gui.schedules.importing import TARGETS, Choices, Preview, Source, preview_of
 from bracework_gui.schedules.mapping import MappingList
 from bracework_gui.schedules.preview import Messages, RowsView
@@ -121,8 +122,7 @@ class ImportDialog(QDialog):
         bottom.addWidget(buttons)
         for layout in (self._top, middle, bottom):
             whole.addLayout(layout)
-        room = self.screen().availableGeometry()
-        self.resize(min(_SIZE[0], room.width() - 20), min(_SIZE[1], room.height() - 60))
+        fit_to_screen(self, _SIZE)
 
     def _start_again(self, target: str | None, sheet: str | None) -> None:
         """Corrections are by column, so they mean nothing for another sheet or another kind of table."""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QLabel, QProgressBar, QPushButton, QVBoxL
 
 from bracework.saving import write_whole
 from bracework_gui import dialogs
+from bracework_gui.layout import fit_to_screen
 from bracework_gui.panels.page import bar
 from bracework_gui.self_test import journal
 from bracework_gui.self_test.record import Record, Started
@@ -57,8 +58,7 @@ class SelfTestDialog(QDialog):
         layout.addWidget(self.table, 1)
         layout.addWidget(self.note)
         layout.addWidget(bar(self.again, self.progress, None, self.print_button, self.save_button, close, margin=9))
-        room = self.screen().availableGeometry()
-        self.resize(min(_SIZE[0], room.width() - 40), min(_SIZE[1], room.height() - 80))
+        fit_to_screen(self, _SIZE)
         self._poll.timeout.connect(self._follow)
         self.process.finished.connect(self._finished)
         self.process.errorOccurred.connect(self._not_started)

@@ -7,9 +7,9 @@ from itertools import count
 
 from bracework import InputError
 from bracework.inputs import Entries, with_entry
+from bracework.story.editing import coordinate, is_3d
 from bracework.units.measures import ANGLE, AREA, FORCE, INERTIA, LENGTH, STIFFNESS, STRESS, System
 from bracework.units.parse import parse
-from bracework.units.words import whole_of
 from bracework_gui.sheets.cells import Cell, EndCell, LoadCell, QuantityCell, SectionCell, SheetSpec, rows_of
 
 _ENDS = "from", "to"
@@ -18,18 +18,7 @@ _END += "unbraced fixity factors, such as 0.4 / 0.67."
 
 
 def in_3d(entries: Entries) -> bool:
-    if "dimensions" in entries:
-        return whole_of(entries["dimensions"]) == 3
-    columns = rows_of(entries, "columns")
-    in_plan = all("section" in row for row in columns) and len({_coordinate(row, "y") for row in columns}) > 1
-    return in_plan or any("sway_y" in row for row in columns)
-
-
-def _coordinate(row: Entries, key: str) -> float:
-    try:
-        return parse(str(row.get(key)), LENGTH)
-    except InputError:
-        return 0.0
+    return is_3d(entries, rows_of(entries, "columns"))
 
 
 def case_names(entries: Entries) -> list[str]:
@@ -157,7 +146,7 @@ def _girders_follow(before: Entries, after: Entries) -> Entries:
         str(one.get("name")): other["name"]
         for one, other in zip(old, new, strict=False)
         if one.get("name") != other.get("name") and was[str(one.get("name"))] == now[str(other.get("name"))] == 1
-        if all(_coordinate(one, key) == _coordinate(other, key) for key in "xy")
+        if all(coordinate(one, key) == coordinate(other, key) for key in "xy")
     }
     if not (renamed and girders):
         return after
