@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
+import olefile
 import xlrd
 
 from bracework.errors import InputError
@@ -46,9 +47,12 @@ def survey(data: bytes) -> dict[str, Survey]:
 
 
 def _excel_97(data: bytes) -> dict[str, Survey]:
+    # Given the whole file, xlrd never returns from a damaged one whose sectors form a loop.
+    with olefile.OleFileIO(io.BytesIO(data)) as container:
+        records = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
     surveys = {}
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
-    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as book:
+    with xlrd.open_workbook(file_contents=records, logfile=io.StringIO(), **options) as book:
         for sheet in book:
             found = Survey(hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden})
             surveys[sheet.name] = found

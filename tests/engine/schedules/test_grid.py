@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import struct
 import zipfile
 from datetime import date
 
@@ -177,6 +178,24 @@ def test_an_excel_97_workbook_is_read_and_its_hidden_rows_are_named(tmp_path):
 def test_an_excel_97_workbook_s_errors_and_size_are_found(tmp_path, finish, fault):
     with pytest.raises(InputError, match=fault):
         bracework.load(excel_97(tmp_path, finish))
+
+
+def test_an_excel_97_workbook_whose_sectors_form_a_loop_is_refused():
+    """A short stream is chained through the container's second table. Here its first sector leads back to itself."""
+    free, end = 2**32 - 1, 2**32 - 2
+
+    def sector(*numbers):
+        return struct.pack("<128I", *numbers, *[free] * (128 - len(numbers)))
+
+    def entry(name, kind, child, start, size):
+        fields = name.encode("utf-16-le"), 2 * len(name) + 2, kind, 1, free, free, child, start, size
+        return struct.pack("<64sHBB3I36xIQ", *fields)
+
+    fields = bytes.fromhex("d0cf11e0a1b11ae1"), 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, end, 0
+    header = struct.pack("<8s16x5H10x8I", *fields) + sector(0)[:436]
+    directory = entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, free, 0, 512) + bytes(256)
+    with pytest.raises(InputError, match="damaged"):
+        grid_of(header + sector(end - 1, end, end, end) + directory + sector(0) + bytes(512))
 
 
 def open_document(rows):
