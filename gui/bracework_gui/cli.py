@@ -1,6 +1,7 @@
 """The `bracework` command. Each subcommand imports only what it needs, so that all of them start quickly."""
 
 import argparse
+import codecs
 import gc
 import io
 import os
@@ -13,6 +14,8 @@ from bracework_gui.commands import check, report, self_test, study
 
 BAD_INPUT = 2
 COMMANDS = {"check": check, "report": report, "study": study, "self-test": self_test}
+_PLAIN = {"−": "-", "≤": "<=", "≥": ">=", "∞": "inf", "⁴": "^4", "⁶": "^6", "Δ": "Delta", "Ω": "Omega"}
+_PLAIN |= {"α": "alpha", "β": "beta", "π": "pi", "τ": "tau", "φ": "phi", "ψ": "psi"}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,12 +37,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _prepare_streams() -> None:
+    codecs.register_error("bracework", _spelled_out)
     for name in ("stdout", "stderr"):
         if (stream := getattr(sys, name)) is None:
             # A windowed program on Windows has neither.
             setattr(sys, name, stream := Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="bracework")
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """On Windows, redirected output is in a code page, which lacks the minus sign and the Greek letters."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    return _PLAIN.get(character) or character.encode("ascii", "backslashreplace").decode(), error.start + 1
 
 
 def _refuse(message: object) -> int:

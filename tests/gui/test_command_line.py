@@ -47,6 +47,12 @@ def test_bad_input_is_status_2_on_stderr(project, capsys):
     assert printed.out == "" and printed.err.startswith('design "C1": length:')
 
 
+def test_output_in_a_code_page_spells_out_the_symbols_that_it_lacks(project):
+    command = [sys.executable, "-m", "bracework_gui", "check", project({"name": "Süd −φ 柱"})]
+    done = subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True, check=False)
+    assert done.stdout.decode("cp1252").startswith("INCOMPLETE Süd -phi \\u67f1: ")
+
+
 def test_a_report_needs_no_display(project, tmp_path):
     environment = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "QT_QPA_PLATFORM")}
     command = [sys.executable, "-m", "bracework_gui", "report", project({"brace": BEAM}), "-o", tmp_path / "out.pdf"]
