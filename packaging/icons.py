@@ -22,6 +22,17 @@ def draw() -> None:
     largest, *others = (Image.open(ICONS / f"{size}.png") for size in (_LARGEST, *SIZES))
     largest.save(ICONS / "bracework.ico", sizes=[(size, size) for size in SIZES], append_images=others)
     largest.save(ICONS / "bracework.icns", append_images=others)
+    _installer_panel(largest).save(ICONS / "installer.bmp")
+
+
+def _installer_panel(icon):
+    """For the side of the Windows installer's last page: the icon on its own colour, at the size that NSIS asks for."""
+    from PIL import Image
+
+    panel = Image.new("RGB", (164, 314), icon.getpixel((_LARGEST // 2, _LARGEST // 50))[:3])
+    mark = icon.resize((128, 128), Image.Resampling.LANCZOS)
+    panel.paste(mark, (18, 30), mark)
+    return panel
 
 
 if __name__ == "__main__":

@@ -64,6 +64,7 @@ def installers(folder: Path) -> list[Path]:
         "PROGRAM_FILES": folder / "*",
         "REMOVALS": listing,
         "ICON": ICONS / "bracework.ico",
+        "PANEL": ICONS / "installer.bmp",
         "LICENCE": ROOT / "LICENSE",
         "OUTPUT": path,
     }
