@@ -49,7 +49,8 @@ def test_unicode_is_read_with_or_without_its_mark(encoding, mark):
 @pytest.mark.parametrize(
     ("words", "page"), [("Säule ½ N/mm²", "cp1252"), ("Колонна К1", "cp1251"), ("表のコラム", "cp932")]
 )
-def test_an_assumed_code_page_is_named(words, page):
+def test_an_assumed_code_page_is_named(words, page, monkeypatch):
+    monkeypatch.setattr(text.sys, "platform", "linux")  # Windows tries its own code page first
     decoded = decode(f"name\n{words}".encode(page))
     assert decoded.text == f"name\n{words}"
     assert page in decoded.notice
