@@ -74,7 +74,7 @@ def quantity_of(cell: str, measure: Measure, unit: str, marks: Marks) -> str | f
     reading = read(text, measure, unit, comma)
     # Read with a decimal point, such a load or length would be a thousand times too small.
     slight = reading.unit.label == "mm" or (measure is FORCE and not reading.unit.us)
-    if marks.suspect and slight and (found := TWO_WAY.search(text)):
+    if marks.suspect and slight and not isinstance(cell, TrueNumber) and (found := TWO_WAY.search(text)):
         raise both_readings(found[0])
     if (two := _TWO_VALUES.fullmatch(text)) and not reading.inches and not _is_fraction(two, reading.unit.label):
         raise InputError(f'"{text[:40]}" could be two values, or arithmetic. Write one value.')

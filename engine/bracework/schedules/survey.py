@@ -2,8 +2,9 @@
 
 import io
 import re
+import struct
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -16,6 +17,8 @@ from bracework.limits import MOST_BYTES
 from bracework.schedules.sheet import too_large
 
 _MOST_UNPACKED = 4 * MOST_BYTES
+_FORMULA, _END, _SHEET = 0x06, 0x0A, 0x85
+"""Kinds of record in an Excel 97 workbook, from Microsoft's [MS-XLS]."""
 _Start = Callable[[str, dict[str, str]], None]
 
 
@@ -64,7 +67,30 @@ def _excel_97(data: bytes) -> dict[str, Survey]:
                         if kind == xlrd.XL_CELL_ERROR:
                             found.errors.add((row, column))
             book.unload_sheet(sheet.name)
+    for found, formulas in zip(surveys.values(), _never_calculated(records), strict=False):
+        found.formulas = formulas
     return surveys
+
+
+def _never_calculated(records: bytes) -> list[set[tuple[int, int]]]:
+    """The formulas of each worksheet, if none in the workbook has a result.
+
+    A program that cannot calculate gives each formula the result "empty text", which xlrd reports as plain text.
+    """
+    starts = [body[:4] for kind, body in _records(records, 0) if kind == _SHEET and body[5] == 0]
+    sheets = [[body for kind, body in _records(records, *struct.unpack("<I", at)) if kind == _FORMULA] for at in starts]
+    if any(body[6] != 3 or body[12:14] != b"\xff\xff" for formulas in sheets for body in formulas):
+        return []
+    return [{struct.unpack_from("<HH", body) for body in formulas} for formulas in sheets]
+
+
+def _records(records: bytes, at: int) -> Iterator[tuple[int, bytes]]:
+    """The kind and body of each, to the end of the part that starts here."""
+    kind, size = struct.unpack_from("<HH", records, at)
+    while kind != _END:
+        yield kind, records[at + 4 : at + 4 + size]
+        at += 4 + size
+        kind, size = struct.unpack_from("<HH", records, at)
 
 
 def _zipped(archive: zipfile.ZipFile) -> dict[str, Survey]:

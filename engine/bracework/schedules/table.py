@@ -109,7 +109,7 @@ def _missing(table: Table, vocabulary: Vocabulary) -> list[str]:
 
 
 def _marks(table: Table, columns: Sequence[Sequence[str]], decimal: str | None) -> Marks:
-    """Semicolons between the cells only confirm what the numbers show."""
+    """Commas between the cells vouch for a decimal point. Semicolons only confirm what the numbers show."""
     texts, in_us, semicolons = list[str](), list[str](), table.sheet.separator == ";"
     for heading in table.headings:
         if heading.field and heading.field.measure:
@@ -124,7 +124,8 @@ def _marks(table: Table, columns: Sequence[Sequence[str]], decimal: str | None) 
     comma = comma_of(texts)
     metric = comma == "decimal" and comma_of(in_us) is None
     comma = comma or table.sheet.comma
-    marks = Marks(comma, certain=comma == "decimal" and semicolons, suspect=not comma and semicolons, metric=metric)
+    suspect = not comma and table.sheet.separator != ","
+    marks = Marks(comma, certain=comma == "decimal" and semicolons, suspect=suspect, metric=metric)
     if semicolons and comma != "thousands" and (found := next(filter(None, map(TWO_WAY.search, texts)), None)):
         mark = "comma" if comma else "point"
         table.notices.append(f"Numbers such as {found[0]} are read with a {mark} as the decimal mark.")

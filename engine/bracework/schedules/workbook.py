@@ -12,7 +12,7 @@ from bracework.schedules.survey import Survey, survey
 _DATE = "The spreadsheet holds a date or a time here, which it makes of entries such as 6-1/2. "
 _DATE += "Format the cell as text, and type it again."
 _ERROR = "The cell's formula gives an error. Mend it in the spreadsheet."
-_NO_VALUE = "The cell's formula has not been worked out. Open the workbook in a spreadsheet, recalculate and save it."
+_NO_VALUE = "The cell's formula has not been worked out. Recalculate it in a spreadsheet, and save as .xlsx."
 _DAMAGED = "The workbook cannot be read: it is damaged, has a password, or is of another kind. Save it again as .xlsx."
 
 

@@ -149,6 +149,14 @@ def test_every_schedule_in_a_workbook_is_read_and_the_other_sheets_are_named(wor
     assert project.notices == ('Sheets that were not read: "Cover", "Old" (hidden), "Vast" (too large).',)
 
 
+def test_a_point_is_in_doubt_in_a_workbook_s_text_but_not_in_its_numbers(workbook):
+    headings = ["name", "section", "length (m)", "load (kN)", "fy (MPa)"]
+    (design,) = bracework.load(workbook(Columns=[headings, ["C1", "HEB200", 7, 1.255, 355]])).designs
+    assert design.entries["load"] == "1.255 kN"
+    with pytest.raises(InputError, match=r"1255 or 1\.255"):
+        bracework.load(workbook(Columns=[headings, ["C1", "HEB200", 7, "1.255", 355]]))
+
+
 def excel_97(path, finish):
     sheet = (book := xlwt.Workbook()).add_sheet("Columns")
     for number, row in enumerate([HEADINGS, ROW, ["C2", *ROW[1:5]]]):
@@ -157,6 +165,17 @@ def excel_97(path, finish):
     finish(sheet)
     book.save(path := path / "columns.xls")
     return path
+
+
+def test_a_calculated_excel_97_formula_may_give_an_empty_cell(tmp_path):
+    def finish(sheet):
+        sheet.write(2, 5, xlwt.Formula('IF(F2>0,"",1)'))
+        sheet.get_parent().add_sheet("Sums").write(0, 0, xlwt.Formula("1+1"))
+
+    # xlwt gives each formula the result "empty text". The last is given its number, as a spreadsheet would.
+    before, _, after = (path := excel_97(tmp_path, finish)).read_bytes().rpartition(b"\x03\0\0\0\0\0\xff\xff")
+    path.write_bytes(before + struct.pack("<d", 2) + after)
+    assert [len(each.points) for each in bracework.load(path).designs] == [2, 0]
 
 
 def test_an_excel_97_workbook_is_read_and_its_hidden_rows_are_named(tmp_path):
@@ -173,6 +192,7 @@ def test_an_excel_97_workbook_is_read_and_its_hidden_rows_are_named(tmp_path):
     ("finish", "fault"),
     [
         (lambda sheet: sheet.row(2).set_cell_error(5, "#REF!"), 'row 3, "braces": .*gives an error'),
+        (lambda sheet: sheet.write(2, 5, xlwt.Formula("F2+1")), 'row 3, "braces": .*not been worked out'),
         (lambda sheet: sheet.write(65_535, 255, 1), "too large"),
     ],
 )

@@ -263,11 +263,15 @@ def test_only_numbers_or_the_user_settle_a_comma(file, refusal):
     assert loads == [1_250_000, 1250]
 
 
-def test_a_point_between_semicolons_never_makes_a_load_a_thousand_times_too_small(file, refusal):
-    text = "name;section;length (m);load (kN);fy (MPa)\nC1;HEB200;7;1.250;355\n"
-    assert "1250 or 1.250" in refusal(text)
-    assert "7500 or 7.500" in refusal(text.replace("(m)", "(mm)").replace("7;1.250", "7.500;900"))
-    assert bracework.load(file(text.replace("7;1.250", "7.315;900"))).designs[0].length == 7.315
+@pytest.mark.parametrize("separator", ";\t|")
+def test_an_unsettled_point_never_makes_a_load_a_thousand_times_too_small(file, refusal, separator):
+    def text(length, load, unit="m"):
+        return f"name;section;length ({unit});load (kN);fy (MPa)\nC1;HEB200;{length};{load};355".replace(";", separator)
+
+    assert "1250 or 1.250" in refusal(text("7", "1.250"))
+    assert "7500 or 7.500" in refusal(text("7.500", "900", "mm"))
+    assert bracework.load(file(text("7.315", "900"))).designs[0].length == 7.315
+    assert bracework.load(file(text("7.5", "1.250"))).designs[0].load == 1250
 
 
 def test_a_metric_decimal_comma_says_nothing_of_a_us_unit_s_thousands(entries, refusal):
