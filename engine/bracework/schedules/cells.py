@@ -60,7 +60,9 @@ def entry_of(cell: str, field: Field, unit: str, marks: Marks) -> Any:
 
 def quantity_of(cell: str, measure: Measure, unit: str, marks: Marks) -> str | float:
     """A unit in the cell outranks the heading's. A word, such as "rigid", is passed on in lower case."""
-    text, comma = str(cell), None if isinstance(cell, TrueNumber) else marks.comma
+    if isinstance(cell, TrueNumber):
+        marks = Marks()
+    text, comma = str(cell), marks.comma
     if text.isascii() and text.isalpha() and text not in "Ll":
         return text.lower()
     if comma and marks.certain:
@@ -74,7 +76,7 @@ def quantity_of(cell: str, measure: Measure, unit: str, marks: Marks) -> str | f
     reading = read(text, measure, unit, comma)
     # Read with a decimal point, such a load or length would be a thousand times too small.
     slight = reading.unit.label == "mm" or (measure is FORCE and not reading.unit.us)
-    if marks.suspect and slight and not isinstance(cell, TrueNumber) and (found := TWO_WAY.search(text)):
+    if marks.suspect and slight and (found := TWO_WAY.search(text)):
         raise both_readings(found[0])
     if (two := _TWO_VALUES.fullmatch(text)) and not reading.inches and not _is_fraction(two, reading.unit.label):
         raise InputError(f'"{text[:40]}" could be two values, or arithmetic. Write one value.')

@@ -19,6 +19,7 @@ from bracework.schedules.sheet import too_large
 _MOST_UNPACKED = 4 * MOST_BYTES
 _FORMULA, _END, _SHEET = 0x06, 0x0A, 0x85
 """Kinds of record in an Excel 97 workbook, from Microsoft's [MS-XLS]."""
+_WORKSHEET, _EMPTY_TEXT = 0, [3, 0xFFFF]
 _Start = Callable[[str, dict[str, str]], None]
 
 
@@ -28,7 +29,7 @@ class Survey:
 
     errors: set[tuple[int, int]] = field(default_factory=set)
     formulas: set[tuple[int, int]] = field(default_factory=set)
-    """Those that should give a number."""
+    """Those that should give a value, so that an empty one has not been worked out."""
     hidden_rows: set[int] = field(default_factory=set)
     uncalculated: bool = False
     """Whether the program that wrote it left its formulas for a spreadsheet to work out."""
@@ -77,18 +78,24 @@ def _never_calculated(records: bytes) -> list[set[tuple[int, int]]]:
 
     A program that cannot calculate gives each formula the result "empty text", which xlrd reports as plain text.
     """
-    starts = [body[:4] for kind, body in _records(records, 0) if kind == _SHEET and body[5] == 0]
-    sheets = [[body for kind, body in _records(records, *struct.unpack("<I", at)) if kind == _FORMULA] for at in starts]
-    if any(body[6] != 3 or body[12:14] != b"\xff\xff" for formulas in sheets for body in formulas):
-        return []
-    return [{struct.unpack_from("<HH", body) for body in formulas} for formulas in sheets]
+    sheets = []
+    for start, sheet_type in _records(records, 0, _SHEET, "<IxB"):
+        if sheet_type == _WORKSHEET:
+            places = set()
+            for row, column, *result in _records(records, start, _FORMULA, "<HH2xB5xH"):
+                if result != _EMPTY_TEXT:
+                    return []
+                places.add((row, column))
+            sheets.append(places)
+    return sheets
 
 
-def _records(records: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """The kind and body of each, to the end of the part that starts here."""
+def _records(records: bytes, at: int, wanted: int, layout: str) -> Iterator[tuple[int, ...]]:
+    """The leading fields of each record of one kind, to the end of the part that starts here."""
     kind, size = struct.unpack_from("<HH", records, at)
     while kind != _END:
-        yield kind, records[at + 4 : at + 4 + size]
+        if kind == wanted:
+            yield struct.unpack_from(layout, records[at + 4 : at + 4 + size])
         at += 4 + size
         kind, size = struct.unpack_from("<HH", records, at)
 
