@@ -4,7 +4,7 @@ from common import medians, show
 
 import bracework
 from bracework.analysis.beam.inelastic.envelope import envelope
-from bracework.analysis.column.inelastic.envelope import envelopes
+from bracework.analysis.column.inelastic.envelope import envelope as column_envelope
 
 STIFFNESS = "100 kip/in"
 TAPERED = {
@@ -34,7 +34,7 @@ def beam(entries, count):
 def column(count):
     design = braced({"kind": "multi-brace", "section": "W14X90", "length": "36 ft", "load": "630 kip"}, count)
     model = design.column
-    return lambda: envelopes([(design, model)])
+    return lambda: column_envelope(design, model)
 
 
 for title, (entries, count) in BEAMS.items():

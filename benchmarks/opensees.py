@@ -19,7 +19,7 @@ import opensees_model
 import bracework
 from bracework.analysis.column.buckling import buckling_load, buckling_loads
 from bracework.analysis.column.inelastic.envelope import PRECISION, problems
-from bracework.analysis.column.inelastic.path import Precision
+from bracework.analysis.column.inelastic.precision import Precision
 from bracework.analysis.column.inelastic.solver import analyse
 
 W14 = {"d": "14.8 in", "bf": "15.5 in", "tf": "1.09 in", "tw": "0.68 in"}
@@ -59,7 +59,7 @@ def ours(designs, precision):
         buckling_load(problem.column)
 
     def run():
-        results = analyse(batch, precision)
+        results = [analyse(problem, precision) for problem in batch]
         return [(r.failure_load, r.failure_forces.max()) if r.failure_load else (np.nan, np.nan) for r in results]
 
     return run

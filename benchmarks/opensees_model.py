@@ -10,7 +10,7 @@ import openseespy.opensees as ops
 from bracework.analysis.column.buckling import buckling_load
 from bracework.analysis.column.inelastic.envelope import problems
 from bracework.analysis.column.inelastic.mesh import element_counts
-from bracework.analysis.column.inelastic.path import Precision
+from bracework.analysis.column.inelastic.precision import Precision
 
 ops.logFile(os.devnull, "-noEcho")
 
@@ -53,7 +53,7 @@ def prepare(design, settings):
     column, counts = problem.column, element_counts(problem.column.spans, settings.elements)
     joints = np.cumsum([0, *counts])
     heights = np.interp(np.arange(joints[-1] + 1), joints, column.nodes)
-    offsets = problem.imperfection.offsets(column, heights)
+    offsets = problem.imperfection.offsets(column.nodes, heights)
     estimate = min(buckling_load(column), problem.squash_load)
     nodes = (np.array([offsets, heights]).T * column.length).tolist()
     return design, problem, nodes, joints[1:-1].tolist(), estimate, settings

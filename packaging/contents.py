@@ -47,7 +47,8 @@ def is_wanted(destination: str) -> bool:
 
 def own_modules() -> list[str]:
     """All of them, so that none is lost however it is imported."""
-    return [".".join(parts).removesuffix(".__init__") for parts in _sources().values() if parts[-1] != "__main__"]
+    names = [".".join(parts).removesuffix(".__init__") for parts in _sources().values() if parts[-1] != "__main__"]
+    return [*names, "_bracework_kernel"]
 
 
 def own_data() -> list[tuple[str, str]]:

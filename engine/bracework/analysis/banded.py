@@ -5,7 +5,7 @@ spare ones for pivoting, and then the matrix. Importing this loads SciPy, so it 
 """
 
 import numpy as np
-from scipy.linalg.lapack import dgbsv, dpbsv, dpbtrf
+from scipy.linalg.lapack import dgbsv, dpbsv
 
 from bracework.calculation.record import Array
 
@@ -14,13 +14,6 @@ def solve_definite(lower: Array, loads: Array) -> Array | None:
     """None unless the matrix is positive definite."""
     _, solution, failed = dpbsv(lower, loads, lower=1)
     return None if failed else solution
-
-
-def solve_whole(whole: Array, loads: Array, *, in_place: bool = False) -> Array | None:
-    """None if the matrix is singular, and `loads` are then as they were."""
-    width = len(whole) // 3
-    *_, solution, singular = dgbsv(width, width, whole, loads, 0, in_place)
-    return None if singular else solution
 
 
 def solved(lower: Array, loads: Array) -> tuple[Array, bool]:
@@ -32,15 +25,5 @@ def solved(lower: Array, loads: Array) -> tuple[Array, bool]:
     whole[2 * width :] = lower
     for offset in range(1, min(width + 1, size)):
         whole[2 * width - offset, offset:] = lower[offset, :-offset]
-    solution = solve_whole(whole, loads)
-    return np.full_like(loads, np.nan) if solution is None else solution, False
-
-
-def definite_blocks(lower: Array, count: int) -> list[bool]:
-    """Whether each of `count` equal, uncoupled blocks is positive definite. `lower` is overwritten."""
-    definite, size, start = [True] * count, lower.shape[1] // count, 0
-    # LAPACK stops at the first that is not, so it restarts after that one.
-    while start < count and (failed := dpbtrf(lower[:, start * size :], 1, len(lower), 1)[1]):
-        start += (failed - 1) // size + 1
-        definite[start - 1] = False
-    return definite
+    *_, solution, singular = dgbsv(width, width, whole, loads)
+    return np.full_like(loads, np.nan) if singular else solution, False

@@ -111,6 +111,8 @@ def check_entries(entries: Mapping[str, Any]) -> None:
     if len(entries) > MOST_KEYS:
         raise InputError([Problem("", f"The design has {_TOO_WIDE}", name)])
     for key, entry in entries.items():
+        if isinstance(entry, str) and len(entry) <= MOST_TEXT:
+            continue
         if key in _WITH_LOWER_LIMITS and isinstance(entry, list) and len(entry) > MOST_ROWS:
             continue
         if message := _past_limit(entry):

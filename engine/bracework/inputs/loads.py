@@ -9,8 +9,9 @@ from pydantic import PlainValidator, ValidationInfo
 from bracework.errors import InputError, quoted
 from bracework.inputs.fields import quantity
 from bracework.inputs.load_text import LOAD_TYPES as LOAD_TYPES
-from bracework.inputs.load_text import UNFACTORED, table_in, type_named, values_of
+from bracework.inputs.load_text import UNFACTORED, is_by_type, table_in, type_named, values_of
 from bracework.units.measures import FORCE, LINE_LOAD, MOMENT, Measure
+from bracework.units.parse import UNCLEAR
 
 MOST_CASES = 48
 
@@ -47,7 +48,7 @@ def load(measure: Measure, low: float, high: float) -> PlainValidator:
     factored, signed = quantity(measure, low, high).func, quantity(measure, -high, high).func
 
     def validate(entry: object, info: ValidationInfo) -> float:
-        if isinstance(entry, str):
+        if isinstance(entry, str) and (is_by_type(entry) or entry.endswith(UNCLEAR)):
             entry = table_in(entry, measure) or entry
         if not isinstance(entry, Mapping):
             return factored(entry, info)  # type: ignore[call-arg, no-any-return]

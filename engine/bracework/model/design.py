@@ -97,7 +97,7 @@ class DesignWithBasis(Design):
 
     basis: str
     combinations: str | tuple[OwnCombination, ...]
-    _combination: Combination = PrivateAttr(FACTORED)
+    _combination: Combination | None = PrivateAttr(None)
 
     @property
     def load_factor(self) -> float:
@@ -144,7 +144,7 @@ class DesignWithBasis(Design):
     @property
     def combination(self) -> Combination:
         """The one that `under` applied."""
-        return self._combination
+        return self._combination or FACTORED
 
     def gaps(self) -> Iterator[tuple[str, str]]:
         return unequal_lists(self.loads())

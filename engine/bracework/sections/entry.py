@@ -7,7 +7,7 @@ from pydantic import PlainValidator
 
 from bracework.calculation.record import Cell, words
 from bracework.errors import InputError
-from bracework.inputs.fields import Model, Thickness, quantity
+from bracework.inputs.fields import Model, Thickness, quantity, remembered
 from bracework.sections import catalogue
 from bracework.sections.own import defined
 from bracework.sections.section import Section, bare, welded_i
@@ -51,7 +51,7 @@ def _member_section(entry: object) -> Section:
     return section
 
 
-SectionEntry = Annotated[Section, PlainValidator(_member_section)]
+SectionEntry = Annotated[Section, PlainValidator(_member_section), remembered()]
 BraceSectionEntry = Annotated[Section, PlainValidator(_section)]
 """It may also be a rod or a flat."""
 

@@ -24,7 +24,7 @@ def standard_of(design: DesignWithBasis) -> Standard:
 
 def basis_key(entries: Mapping[str, Any]) -> str:
     """For a design as it is typed, valid or not."""
-    return choice_of(str(entries.get("basis", "")), tuple(BASES)) or next(iter(BASES))
+    return ("basis" in entries and choice_of(str(entries["basis"]), BASES)) or next(iter(BASES))
 
 
 def standard_for(entries: Mapping[str, Any]) -> Standard:

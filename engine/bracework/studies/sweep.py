@@ -1,9 +1,10 @@
 """Turns the inputs to vary into a study's plan."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from bracework.units.quantity import Quantity
 from bracework.units.reading import Position, Reading
 
 MOST_POINTS = 100_000
+_Read = TypeVar("_Read")
 _THOUSANDS = re.compile(r"(?<![\w.])\d{1,3},\d{3}(?!\d)")
 _ENDS_BARE = re.compile(r"[-+−]?\d[\d. ']*+(?<=\d)|.{0,200}['’′ (*/+-]\d++")
 """What may be a number's digits up to its comma."""
@@ -162,16 +164,32 @@ def _reading(entry: object) -> tuple[Reading, Measure] | None:
 
 
 def _x_axis(title: str, entries: Sequence[Any], length: float) -> tuple[Output, list[float], tuple[str, ...]]:
-    shares = [share for entry in entries if (share := share_of_length(str(entry))) is not None]
-    if len(shares) == len(entries):
+    """The first entry says what they all measure."""
+    texts = list(map(str, entries))
+    if shares := _all_read(share_of_length, texts):
         return Output(f"{title}, as a share of L", NUMBER), shares, ()
-    lengths = [meaning for entry in entries if (meaning := meaning_of(str(entry), LENGTH))]
-    if length and len(lengths) == len(entries):
+    if length and (lengths := _all_read(partial(meaning_of, measure=LENGTH), texts)):
         return Output(title, LENGTH), [at.along(length) if isinstance(at, Position) else at.value for at in lengths], ()
-    readings = [reading for reading in map(_reading, entries) if reading]
-    if len(readings) == len(entries) and len({measure for _, measure in readings}) == 1:
-        return Output(title, readings[0][1]), [reading.value for reading, _ in readings], ()
-    return Output(title, NUMBER), [float(index) for index in range(len(entries))], tuple(map(str, entries))
+    if (first := _reading(texts[0])) and (readings := _all_read(partial(_value, measure=first[1]), texts)):
+        return Output(title, first[1]), readings, ()
+    return Output(title, NUMBER), [float(index) for index in range(len(entries))], tuple(texts)
+
+
+def _value(text: str, measure: Measure) -> float | None:
+    try:
+        return read(text, measure).value
+    except InputError:
+        return None
+
+
+def _all_read(reader: Callable[[str], _Read | None], texts: list[str]) -> list[_Read]:
+    """Nothing, if one cannot be read."""
+    found = []
+    for text in texts:
+        if (each := reader(text)) is None:
+            return []
+        found.append(each)
+    return found
 
 
 def _geometric(places: list[float]) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 LONGEST = 200
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
@@ -36,6 +37,7 @@ _REWRITES = [
 ]
 
 
+@lru_cache(maxsize=1024)
 def normalised(text: str) -> str:
     """ASCII with single spaces, but for ° and for characters that no quantity has."""
     if not text.isascii():

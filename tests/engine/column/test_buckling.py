@@ -4,7 +4,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from bracework.analysis.column import buckling
 from bracework.analysis.column.buckling import buckling_curve, buckling_load, buckling_loads, ideal_stiffness
 from bracework.analysis.column.column import BracedColumn
 from bracework.analysis.column.modes import half_waves, mode_shape
@@ -103,12 +102,3 @@ def test_the_plotted_curve_matches_finite_elements(seed):
     stiffnesses = np.array([10, 100, 1000, 1e5]) * column.stiffness_unit
     expected = [FiniteElementColumn(column.with_stiffness(k)).modes(1)[0][0] for k in stiffnesses]
     assert buckling_curve(column, stiffnesses) == pytest.approx(expected, abs=2e-4 * expected[-1])
-
-
-def test_the_number_of_sweeps_hardly_grows_with_the_number_of_braces(monkeypatch):
-    sweeps, factorise = [], buckling.factorise
-    monkeypatch.setattr(buckling, "factorise", lambda *args: sweeps.append(1) or factorise(*args))
-    for count in (5, 50, 200):
-        sweeps.clear()
-        buckling_loads.__wrapped__(equally_braced(count, 2.5 * EULER * (count + 1) ** 3))
-        assert 0 < len(sweeps) < 40

@@ -4,13 +4,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import bracework
 from bracework.analysis.column.buckling import buckling_load
 from bracework.analysis.column.imperfection import Imperfection
-from bracework.analysis.column.inelastic import equilibrium
-from bracework.analysis.column.inelastic.envelope import envelopes, problems
+from bracework.analysis.column.inelastic import envelope
+from bracework.analysis.column.inelastic.envelope import problems
 from bracework.analysis.column.inelastic.fibres import fibres
-from bracework.analysis.column.inelastic.mesh import Problem, meshed, steel_of
-from bracework.analysis.column.inelastic.path import Precision, Step
+from bracework.analysis.column.inelastic.mesh import Problem
+from bracework.analysis.column.inelastic.precision import Precision
 from bracework.analysis.column.inelastic.solver import analyse
 from bracework.analysis.column.second_order import brace_forces
 from bracework.sections import catalogue
@@ -23,7 +24,7 @@ MODELLED = ["W14X90", "S12X35", "IPE300", "HSS8X4X1/4", "HSS6.625X0.280", "C10X2
 
 
 def failure(column, precision):
-    return analyse(problems(column, column.column, precision), precision)[0]
+    return analyse(problems(column, column.column, precision)[0], precision)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -33,7 +34,7 @@ def test_the_elastic_limit_equals_the_second_order_solver(seed):
     shape = Imperfection("sines", flat, tuple(1e-3 * (-1) ** span for span in range(len(flat))), ((1, 1e-3), (2, 5e-4)))
     cut = fibres(catalogue.find("W14X90"), "y", 0.0, "rolled", 8)
     never_yields = Problem(column, shape, cut, 30 * load, column.length / 60, loads=(load,))
-    found = analyse([never_yields], Precision(elements=16), to_failure=False)[0].forces[0]
+    found = analyse(never_yields, Precision(elements=16), to_failure=False).forces[0]
     expected = brace_forces(column, load, shape)
     assert found == pytest.approx(expected, abs=1e-3 * expected.max())
 
@@ -96,11 +97,10 @@ def test_welded_residual_stress_costs_more_than_rolled():
     assert loads == sorted(loads, reverse=True)
 
 
-def test_a_batch_gives_what_each_column_gives_alone():
-    columns = [design(braces=[{"at": f"{at}L", "stiffness": f"{k} kip/in"}]) for at in (0.3, 0.5, 0.8) for k in (2, 40)]
-    for column, together in zip(columns, envelopes([(each, each.column) for each in columns]), strict=True):
-        alone = [analyse([problem])[0].failure_load for problem, _ in together.runs]
-        assert [result.failure_load for _, result in together.runs] == pytest.approx(alone, rel=2e-3), column
+def test_a_study_gives_exactly_what_each_column_gives_alone():
+    stiffnesses, key = [f"{k} kip/in" for k in range(2, 40, 3)], "nonlinear.max_failure_brace_force"
+    together = bracework.study(design(braces=OFF_CENTRE), {"braces.stiffness": stiffnesses}, [key])
+    assert together.values(key) == [values(braces=[{"at": "0.65L", "stiffness": k}])[key] for k in stiffnesses]
 
 
 def test_the_worst_envelope_covers_the_shapes_within_the_tolerances():
@@ -140,7 +140,7 @@ def test_the_path_runs_through_the_peak_and_yield_spreads():
 
 def test_an_analysis_that_does_not_converge_is_never_a_pass(monkeypatch):
     assert checked(brace=BEAM | {"section": "W18X40"}).status == "pass"
-    monkeypatch.setattr(equilibrium, "_LOST", 0.0)
+    monkeypatch.setattr(envelope, "PRECISION", Precision(tolerance=0.0))
     result = checked(brace=BEAM | {"section": "W18X40"})
     assert result.status == "incomplete" and "did not converge" in result.verdict
     assert result.values["nonlinear.failure_load"] is None
@@ -167,17 +167,13 @@ SWAYING = {"braces": [], "ends": {"bottom": "fixed", "top": "fixed", "sway": "fr
 def test_a_welded_column_first_loses_stability_where_a_very_fine_analysis_does(changes, leans, bows):
     column = design(**changes, residual_pattern="welded", load="100 kip")
     problem = problems(column, column.column)[0]._replace(imperfection=Imperfection("symmetric", leans, bows))
-    fine = analyse([problem], Precision(128, 20, 0.3, 0.02, 0.003, 1e-4))[0]
-    assert analyse([problem])[0].failure_load == pytest.approx(fine.failure_load, rel=0.01)
+    fine = analyse(problem, Precision(128, 20, 0.3, 0.02, 0.003, 1e-4))
+    assert analyse(problem).failure_load == pytest.approx(fine.failure_load, rel=0.01)
 
 
-def test_a_singular_column_fails_its_step_and_leaves_the_rest_of_its_batch_alone():
+@pytest.mark.parametrize("fault", [math.nan, math.inf, 0.0])
+def test_fibres_that_give_no_stiffness_give_no_result(fault):
     column = design(braces=OFF_CENTRE, imperfection=BOW)
     (problem,) = problems(column, column.column)
-    mesh, steel = meshed([problem] * 3, 8), steel_of(problem)
-    mesh.band_scale[:, 1] = mesh.springs[:, 1] = 0
-    with np.errstate(all="ignore"):
-        points = equilibrium.Equilibrium(mesh, steel, np.full(3, 0.5), 1e-3).attempt([Step(False, 0.4, True)] * 3)
-    (alone,) = equilibrium.Equilibrium(mesh.only([0]), steel, np.full(1, 0.5), 1e-3).attempt([Step(False, 0.4, True)])
-    assert [point.converged for point in points] == [True, False, True]
-    assert points[0].forces == pytest.approx(alone.forces) and points[2].forces == pytest.approx(alone.forces)
+    found = analyse(problem._replace(fibres=problem.fibres._replace(areas=np.full_like(problem.fibres.areas, fault))))
+    assert found.failure_load is None and not found.forces

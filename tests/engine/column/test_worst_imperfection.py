@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from bracework.analysis.column.imperfection import Imperfection
-from bracework.analysis.column.inelastic.envelope import envelopes, problems
+from bracework.analysis.column.inelastic.envelope import envelope, problems
 from bracework.analysis.column.inelastic.solver import analyse
 from bracework.analysis.worst_imperfection import FOR_FAILURE, FOR_FORCES, MOST_ROUNDS, MOST_SPANS
 from designs import KIP, design, values
@@ -38,7 +38,7 @@ COLUMNS = {
 
 
 def worst(column):
-    return envelopes([(column, column.column)])[0]
+    return envelope(column, column.column)
 
 
 @pytest.mark.parametrize("name", COLUMNS)
@@ -48,7 +48,7 @@ def test_no_pattern_within_the_tolerances_fails_sooner_or_loads_a_brace_more(nam
     found, problem = worst(column), problems(column, column.column)[0]
 
     def outcomes(patterns):
-        results = analyse([problem._replace(imperfection=Imperfection("", *map(tuple, each))) for each in patterns])
+        results = [analyse(problem._replace(imperfection=Imperfection("", *map(tuple, each)))) for each in patterns]
         return min(each.failure_load for each in results), np.max([each.forces[-1] for each in results], axis=0)
 
     every = corners(column.column.spans, column.column.held)

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from bracework.analysis.column.inelastic.equilibrium import Equilibrium
+from bracework.analysis import kernel
 from bracework_gui.dialogs import prompts
 from bracework_gui.workspace import calculator
 from designs import KIP, values
@@ -13,14 +13,14 @@ from designs import KIP, values
 
 def test_rapid_edits_during_an_analysis_end_with_the_last_one_on_screen(user, monkeypatch):
     user.wait()
-    inside, release, attempt = threading.Event(), threading.Event(), Equilibrium.attempt
+    inside, release, follow = threading.Event(), threading.Event(), kernel.follow
 
-    def held_up(self, steps):
+    def held_up(*arguments):
         inside.set()
         waits.append(release.wait(30))
-        return attempt(self, steps)
+        return follow(*arguments)
 
-    monkeypatch.setattr(Equilibrium, "attempt", held_up)
+    monkeypatch.setattr(kernel, "follow", held_up)
     shown, waits = [], []
     user.window.calculator.updated.connect(lambda: shown.append((user.window.calculator.result, user.entries)))
     user.type("load", "300")

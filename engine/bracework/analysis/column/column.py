@@ -11,15 +11,7 @@ import numpy as np
 
 from bracework.analysis.column.pieces import CLOSEST, Pieces, Segment, cut
 from bracework.analysis.tolerances import ERECTION, Limits
-
-
-class Supports(NamedTuple):
-    """Spring stiffnesses, in units of EI and L. Each may be an array."""
-
-    nodes: list[Any]
-    panels: list[Any]
-    bottom: Any
-    top: Any
+from bracework.calculation.record import Array
 
 
 class Push(NamedTuple):
@@ -159,22 +151,10 @@ class BracedColumn:
     def scaled_stiffnesses(self) -> tuple[float, ...]:
         return tuple(min(stiffness / self.stiffness_unit, self.rigid) for stiffness in self.stiffnesses)
 
-    def supports(self, braces: Sequence[Any], softening: Any = 1.0, pieces: Pieces | None = None) -> Supports:
-        """The springs for these scaled brace stiffnesses, when EI is multiplied by `softening`."""
-        pieces = pieces or self.pieces
-        panels: list[Any] = [0.0] * len(pieces.lengths)
-        nodes: list[Any] = [0.0] * len(pieces.nodes)
-        if self.bed:
-            nodes = [self.bed * self.length / self.stiffness_unit * width / softening for width in pieces.widths]
-        nodes[0] = 1e30
-        for (lower, upper), owner in zip(self.spring_ends(pieces), self.owners, strict=True):
-            if self.panel:
-                panels[lower] = braces[owner] / softening
-            else:
-                nodes[upper] = nodes[upper] + braces[owner] / softening
-        nodes[-1] = nodes[-1] + min(self.sway / self.stiffness_unit, 1e30) / softening
-        bottom, top = (min(end * self.length / self.rigidity, 1e30) / softening for end in (self.bottom, self.top))
-        return Supports(nodes, panels, bottom, top)
+    @property
+    def spring_stiffnesses(self) -> Array:
+        """Scaled."""
+        return np.array([self.scaled_stiffnesses[owner] for owner in self.owners])
 
 
 @lru_cache(maxsize=256)

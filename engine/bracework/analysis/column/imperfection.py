@@ -1,5 +1,6 @@
 """The shape of an unloaded column, and the worst shape that the erection tolerances allow."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -27,11 +28,11 @@ class Imperfection:
     def sizes(self) -> Array:
         return np.array(self.leans + self.bows)
 
-    def offsets(self, column: BracedColumn, heights: Array) -> Array:
-        """Both the heights and the offsets are shares of the length."""
-        nodes, spans = np.array(column.nodes), np.array(column.spans)
-        index = np.clip(np.searchsorted(nodes, heights) - 1, 0, len(spans) - 1)
-        offsets: Array = np.interp(heights, nodes, np.cumsum([0, *(spans * self.leans)]))
+    def offsets(self, joints: Sequence[float], heights: Array) -> Array:
+        """`joints` are the ends of the spans. They, the heights and the offsets are shares of the length."""
+        nodes = np.array(joints)
+        spans, index = nodes[1:] - nodes[:-1], nodes[1:-1].searchsorted(heights)
+        offsets: Array = np.interp(heights, nodes, [0.0, *(spans * self.leans).cumsum()])
         offsets += (spans * self.bows)[index] * np.sin(np.pi * (heights - nodes[index]) / spans[index])
         for waves, amplitude in self.sines:
             offsets += amplitude * np.sin(waves * np.pi * heights)

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from bracework.analysis.column.column import BracedColumn
-from bracework.analysis.column.stiffness import factorise, solve, span_stiffnesses, whole_matrix
+from bracework.analysis.column.stiffness import Stiffness
 from bracework.calculation.record import Array
 
 
@@ -18,7 +18,8 @@ def mode_shape(column: BracedColumn, load: float, variant: int = 0) -> tuple[Arr
     p = max(load / column.load_unit * (1 - 1e-7), 1e-9)
     if not column.exact:
         return _from_pieces(column, p, variant)
-    spans = span_stiffnesses(column.pieces, p)
+    stiffness = Stiffness(column, column.pieces)
+    spans = stiffness.pieces_terms(p).T.tolist()
     # In each span the side load is linear, with the particular solution square·x² + cube·x³.
     seeds = [math.sin((index + 1) ** 2 * 1.7 + 2.9 * variant) + 0.3 for index in range(2 * len(spans))]
     squares, cubes = seeds[::2], [seed / length for seed, length in zip(seeds[1::2], column.spans, strict=True)]
@@ -30,7 +31,7 @@ def mode_shape(column: BracedColumn, load: float, variant: int = 0) -> tuple[Arr
         forces[2 * index + 1] += far * slope - tilt * end + 2 * square
         forces[2 * index + 2] += shear * end - tilt * slope + 6 * cube + p * slope
         forces[2 * index + 3] += near * slope - tilt * end - 2 * square - 6 * cube * length
-    nodal = np.array(solve(factorise(spans, column.supports(column.scaled_stiffnesses)), forces))
+    nodal = stiffness.solve(p, np.array(forces))[0]
     heights, shape = _between_nodes(column, p, nodal, np.array(squares)[:, None], np.array(cubes)[:, None])
     return heights * column.length, shape / shape[np.abs(shape).argmax()]
 
@@ -40,8 +41,9 @@ def _from_pieces(column: BracedColumn, p: float, variant: int) -> tuple[Array, A
     forces = np.sin(np.arange(2 * len(nodes)) ** 2 * 1.7 + 2.9 * variant) + 0.3
     heights = np.linspace(column.nodes[:-1], column.nodes[1:], max(9, 96 // len(column.spans)), axis=1).ravel()
     piece = np.clip(np.searchsorted(nodes, heights) - 1, 0, len(nodes) - 2)
-    (moves, turns), length = np.linalg.solve(whole_matrix(column, p), forces).reshape(-1, 2).T, np.diff(nodes)[piece]
-    t, rise = (heights - nodes[piece]) / length, np.diff(moves)[piece]
+    moves, turns = Stiffness(column, column.fine).solve(p, forces)[0].reshape(-1, 2).T
+    length, rise = np.diff(nodes)[piece], np.diff(moves)[piece]
+    t = (heights - nodes[piece]) / length
     shape = (
         moves[piece]
         + t**2 * (3 - 2 * t) * rise

@@ -28,17 +28,6 @@ class Pieces(NamedTuple):
     joints: tuple[int, ...]
     """The places in `nodes` of the ends of the spans."""
 
-    @property
-    def widths(self) -> list[float]:
-        """The length that each node stands for."""
-        return [(below + above) / 2 for below, above in pairwise((0.0, *self.lengths, 0.0))]
-
-    @property
-    def longest(self) -> float:
-        """As a length with the whole load and the whole rigidity, that of the piece which is nearest to buckling."""
-        parts = zip(self.lengths, self.forces, self.rigidities, strict=True)
-        return max(length * math.sqrt(max(force, 0) / rigidity) for length, force, rigidity in parts)
-
 
 def cut(joints: Sequence[float], segments: Sequence[Segment], per_span: int, longest: float) -> Pieces:
     """With about `per_span` pieces in each span, and none longer than `longest`."""

@@ -11,7 +11,7 @@ from bracework.analysis.column.column import BracedColumn, Push
 from bracework.analysis.column.imperfection import Imperfection, worst_effect, worst_pattern
 from bracework.analysis.column.pieces import Pieces
 from bracework.analysis.column.side_loads import imperfection_loads
-from bracework.analysis.column.stiffness import factorise, solve, span_stiffnesses, whole_matrix
+from bracework.analysis.column.stiffness import Stiffness, spring_matrix
 from bracework.calculation.record import Array
 
 # Closer than this to the buckling load, the forces are as good as unbounded.
@@ -69,8 +69,11 @@ def bed_force(column: BracedColumn, load: float, imperfection: Imperfection | No
 
 
 def _moves(column: BracedColumn, load: float, imperfection: Imperfection | None, push: Push | None = None) -> Array:
-    matrix, loads = whole_matrix(column, load / column.load_unit), _loads(column, load, imperfection, push)
-    return np.asarray(np.linalg.solve(matrix, loads))
+    return _solved(column, load, _loads(column, load, imperfection, push))
+
+
+def _solved(column: BracedColumn, load: float, sides: Array) -> Array:
+    return Stiffness(column, column.fine).solve(load / column.load_unit, sides)[0]
 
 
 def push_moments(column: BracedColumn, load: float, push: Push, stiffnesses: Array, where: Sequence[bool]) -> Array:
@@ -78,25 +81,19 @@ def push_moments(column: BracedColumn, load: float, push: Push, stiffnesses: Arr
 
     It is infinite where the column buckles.
     """
-    common = np.minimum(stiffnesses / column.stiffness_unit, column.rigid)
-    braces = [
-        common if marked else own + 0 * common for own, marked in zip(column.scaled_stiffnesses, where, strict=True)
-    ]
-    p, largest = load / column.load_unit, np.zeros(len(stiffnesses))
-    pieces = column.pieces
-    spans, along = span_stiffnesses(pieces, p), np.linspace(0, 1, 17)[:, None]
+    p, pieces, along = load / column.load_unit, column.pieces, np.linspace(0, 1, 17)[:, None, None]
+    stiffness, sides = Stiffness(column, pieces, where), _pushing(column, pieces, push)
+    commons, each = np.unique(np.minimum(stiffnesses / column.stiffness_unit, column.rigid), return_inverse=True)
+    solved = [stiffness.solve(p, sides, common) for common in commons]
+    moves = np.reshape([moves for moves, _ in solved], (len(commons), len(sides)))
+    drop, turn, end_turn = moves[:, :-2:2] - moves[:, 2::2], moves[:, 1:-2:2], moves[:, 3::2]
+    near, far, tilt, _ = stiffness.pieces_terms(p)
+    u = np.maximum(np.sqrt(p * np.maximum(pieces.forces, 0) / pieces.rigidities) * pieces.lengths, 1e-6)
     with np.errstate(all="ignore"):
-        factors = factorise(spans, column.supports(braces))
-        moves = solve(factors, _pushing(column, pieces, push).tolist())
-        for index, ((near, far, tilt, _), length) in enumerate(zip(spans, pieces.lengths, strict=True)):
-            start, turn, end, end_turn = moves[2 * index : 2 * index + 4]
-            lower = near * turn + far * end_turn + tilt * (start - end)
-            upper = far * turn + near * end_turn + tilt * (start - end)
-            u = max(math.sqrt(p * max(pieces.forces[index], 0) / pieces.rigidities[index]) * length, 1e-6)
-            moments = (lower * np.sin(u * (1 - along)) - upper * np.sin(u * along)) / math.sin(u)
-            largest = np.maximum(largest, np.abs(moments).max(axis=0))
-    stable = np.all([pivot + 0 * common > 0 for pivot in factors.pivots], axis=0)
-    return np.where(stable, largest * column.load_unit * column.length, np.inf)
+        lower, upper = near * turn + far * end_turn + tilt * drop, far * turn + near * end_turn + tilt * drop
+        moments = (lower * np.sin(u * (1 - along)) - upper * np.sin(u * along)) / np.sin(u)
+        largest = np.abs(moments).max(axis=(0, 2)) * column.load_unit * column.length
+    return np.asarray(np.where([stands for _, stands in solved], largest, np.inf)[each])
 
 
 class ForceSweep:
@@ -124,12 +121,10 @@ class ForceSweep:
             return
         self._column = column = column.with_stiffness(2 * self.ideal + load / column.length, marks)
         self._marked = np.array([marks[owner] for owner in column.owners])
-        self._reference = np.array([column.scaled_stiffnesses[owner] for owner in column.owners])
-        springs = _spring_matrix(column, column.fine)
+        self._reference = column.spring_stiffnesses
+        springs = spring_matrix(column, column.fine)
         loads = _loads(column, load, imperfection, push)
-        solved = springs.T @ np.linalg.solve(
-            whole_matrix(column, load / column.load_unit), np.hstack([springs[:, self._marked], loads])
-        )
+        solved = springs.T @ _solved(column, load, np.hstack([springs[:, self._marked], loads]))
         flexibility, self._stretch = np.hsplit(solved, [self._marked.sum()])
         self._flexibilities, vectors = np.linalg.eigh(flexibility[self._marked])
         self._components = vectors.T @ self._stretch[self._marked]
@@ -177,21 +172,13 @@ def _loads(column: BracedColumn, load: float, imperfection: Imperfection | None,
 
 
 def _pushing(column: BracedColumn, pieces: Pieces, push: Push) -> Array:
-    loads: Array = _spring_matrix(column, pieces) @ np.array(push.forces)
+    loads: Array = spring_matrix(column, pieces) @ np.array(push.forces)
     loads[[1, -1]] += np.array(push.moments) * (1, -1) / column.length
     return loads / column.load_unit
 
 
 def _influence(column: BracedColumn, load: float, imperfection: Imperfection | None, push: Push | None = None) -> Array:
     """Each spring's force for the imperfection, or for a unit lean and a unit bow of each span; and then for a push."""
-    stretch = _spring_matrix(column, column.fine).T @ _moves(column, load, imperfection, push)
-    influence: Array = np.array([column.scaled_stiffnesses[owner] for owner in column.owners])[:, None] * stretch
+    stretch = spring_matrix(column, column.fine).T @ _moves(column, load, imperfection, push)
+    influence: Array = column.spring_stiffnesses[:, None] * stretch
     return influence
-
-
-def _spring_matrix(column: BracedColumn, pieces: Pieces) -> Array:
-    """Column s gives the stretch of spring s from the nodal displacements."""
-    matrix = np.zeros((2 * len(pieces.nodes), len(column.owners)))
-    for spring, (lower, upper) in enumerate(column.spring_ends(pieces)):
-        matrix[2 * upper, spring], matrix[2 * lower, spring] = 1, -column.panel
-    return matrix

@@ -26,7 +26,7 @@ def _by_cubics(column: BracedColumn, p: float, imperfection: Imperfection | None
     lengths = np.array(pieces.lengths)
     heights = np.array(pieces.nodes[:-1])[:, None] + lengths[:, None] * SAMPLES
     if imperfection:
-        offsets = imperfection.offsets(column, heights)[None]
+        offsets = imperfection.offsets(column.nodes, heights)[None]
     else:
         spans = np.array(column.spans)[:, None, None]
         along = np.clip((heights - np.array(column.nodes[:-1])[:, None, None]) / spans, 0, 1)

@@ -6,6 +6,8 @@ from typing import Any
 
 from bracework.analysis.column.buckling import buckling_loads
 from bracework.analysis.column.column import BracedColumn
+from bracework.analysis.column.inelastic.envelope import PRECISION
+from bracework.analysis.column.inelastic.trace import traced
 from bracework.analysis.column.modes import mode_shape
 from bracework.bracing.member import Run, Selection, Steps
 from bracework.bracing.pipeline import check_member
@@ -74,7 +76,7 @@ def _pictures(
     found: Findings, member: ColumnMember, selection: Selection, column: BracedColumn, run: Run | None
 ) -> tuple[list[Figure], ColumnDrawing]:
     design, scope = member.design, member.scope
-    paths = _paths(run, scope) if run and scope.wants("path") and not isinstance(member, TwistingColumn) else ()
+    paths = _paths(run) if run and scope.wants("path") and not isinstance(member, TwistingColumn) else ()
     figures = list(column_figures(member, selection, column, paths))
     if run and scope.wants("path") and isinstance(member, TwistingColumn):
         figures += member.path_figures(run)
@@ -97,12 +99,9 @@ def _modes(member: ColumnMember, column: BracedColumn) -> Iterator[Mode]:
         yield Mode(load, *mode_shape(column, load, index))
 
 
-def _paths(run: Run, scope: Scope) -> tuple[LoadPath, ...]:
-    from bracework.analysis.column.inelastic.envelope import PRECISION
-    from bracework.analysis.column.inelastic.trace import traced
-
+def _paths(run: Run) -> tuple[LoadPath, ...]:
     governing = {id(problem): problem for problem, _ in (run.envelope.weakest, run.envelope.most_loading)}
-    paths = (traced(problem, PRECISION, scope.interrupt) for problem in governing.values())
+    paths = (traced(problem, PRECISION) for problem in governing.values())
     return tuple(path for path in paths if len(path.loads) > 1)
 
 

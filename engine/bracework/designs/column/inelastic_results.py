@@ -2,53 +2,49 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from bracework.analysis.column.buckling import buckling_load
+from bracework.analysis.column.inelastic.envelope import Envelope
 from bracework.analysis.column.inelastic.fibres import unmodelled
 from bracework.bracing.analysis_checks import INELASTIC
 from bracework.bracing.member import Run
 from bracework.calculation.findings import Findings
 from bracework.calculation.record import Array, Cell, Scope, Table, Value
 from bracework.calculation.worksheet import Working
-from bracework.designs.column.member import analyse_columns
+from bracework.designs.column.member import analyse_column
 from bracework.designs.column.twisting import TwistingColumn
 from bracework.model.column.design import ColumnDesign
 from bracework.units.measures import FORCE
 from bracework.units.quantity import Quantity
 
-if TYPE_CHECKING:
-    from bracework.analysis.column.inelastic.envelope import Envelope
-
 
 def analyse_as_entered(designs: Sequence[ColumnDesign], scope: Scope) -> dict[int, tuple[dict[str, Value], bool]]:
     """By their place in the list, those with no brace to size: the result keys, and whether the analysis converged."""
-    ready = {
-        index: (design, design.column)
+    runs = {
+        index: analyse_column(design, design.column, True, scope)
         for index, design in enumerate(designs)
         if design.nonlinear and not any(map(unmodelled, design.sections)) and buckling_load(design.column) > 0
         if not (design.load_types or design.bent or design.searches)
         and all(stiffness is not None for _, stiffness, _ in design.points)
     }
-    runs = analyse_columns(list(ready.values()), True, scope)
-    return {index: (inelastic_values(run.envelope), run.converged) for index, run in zip(ready, runs, strict=True)}
+    return {index: (inelastic_values(run.envelope), run.converged) for index, run in runs.items()}
 
 
-def inelastic_values(envelope: "Envelope") -> dict[str, Value]:
+def inelastic_values(envelope: Envelope) -> dict[str, Value]:
     """The result keys that exist."""
     values: dict[str, Value] = {}
     problem, weakest = envelope.weakest
     at_failure = envelope.failure_forces
     for prefix, forces in (("", envelope.forces(0)), ("failure_", at_failure)):
         if forces is not None:
-            values[f"nonlinear.{prefix}brace_forces"] = forces.tolist()
-            values[f"nonlinear.max_{prefix}brace_force"] = float(forces.max()) if forces.size else None
+            values[f"nonlinear.{prefix}brace_forces"] = listed = forces.tolist()
+            values[f"nonlinear.max_{prefix}brace_force"] = max(listed, default=None)
     if at_failure is not None and weakest.failure_load:
         values["nonlinear.failure_load"] = float(weakest.failure_load)
         values["nonlinear.failure_factor"] = float(weakest.failure_load / problem.loads[0])
         values["nonlinear.pattern"] = problem.imperfection.name
         if at_failure.size:
-            values["nonlinear.failure_force_share"] = float(at_failure.max() / weakest.failure_load)
+            values["nonlinear.failure_force_share"] = max(listed) / weakest.failure_load
     return values
 
 
@@ -79,7 +75,7 @@ def record_inelastic(found: Findings, member: object, runs: list[Run]) -> None:
     found.tables.append(_patterns(envelope))
 
 
-def _patterns(envelope: "Envelope") -> Table:
+def _patterns(envelope: Envelope) -> Table:
     def largest(forces: Array | None) -> Cell:
         return Quantity(forces.max(), FORCE) if forces is not None and forces.size else "None"
 

@@ -1,12 +1,13 @@
 """A column in the bracing pipeline. In a row of columns, the brace member is the tie at the anchor."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from bracework.analysis.column.buckling import buckling_load
 from bracework.analysis.column.column import BracedColumn
+from bracework.analysis.column.inelastic.envelope import envelope
 from bracework.analysis.column.inelastic.fibres import unmodelled
 from bracework.analysis.column.second_order import ForceSweep, brace_forces, push_moments
 from bracework.bracing.brace_checks import worst
@@ -170,7 +171,7 @@ class ColumnMember(BracedMember[BracedColumn]):
             design = design.changed(load=least)
         elif not design.compressed:
             design = design.changed(load=1e-3 * design.whole.load)
-        runs = analyse_columns([(_with_other_moment(design), model) for model in models], to_failure, self.scope)
+        runs = (analyse_column(_with_other_moment(design), model, to_failure, self.scope) for model in models)
         return (run._replace(failure=run.failure and failure_with_other_moment(design, run.failure)) for run in runs)
 
     @property
@@ -208,12 +209,7 @@ def _with_other_moment(design: ColumnDesign) -> ColumnDesign:
     return design.changed(fy=design.fy * max(1 - share, 0.01)) if share else design
 
 
-def analyse_columns(
-    cases: Sequence[tuple[ColumnDesign, BracedColumn]], to_failure: bool, scope: Scope
-) -> Iterator[Run]:
-    # Imported here, so that SciPy stays off the start-up path.
-    from bracework.analysis.column.inelastic.envelope import envelopes
-
-    for each in envelopes(cases, to_failure=to_failure, interrupt=scope.interrupt):
-        failure = each.weakest[1].failure_load
-        yield Run(each.carries, each.converged, failure, each.forces(-1), each.failure_forces, each)
+def analyse_column(design: ColumnDesign, column: BracedColumn, to_failure: bool, scope: Scope) -> Run:
+    found = envelope(design, column, to_failure=to_failure, interrupt=scope.interrupt)
+    failure = found.weakest[1].failure_load
+    return Run(found.carries, found.converged, failure, found.forces(-1), found.failure_forces, found)

@@ -83,7 +83,7 @@ class _Crooked:
     along_x: bool
 
     def __call__(self, z: Array) -> Array:
-        offsets = self.column.length * self.shape.offsets(self.column, z / self.column.length)
+        offsets = self.column.length * self.shape.offsets(self.column.nodes, z / self.column.length)
         return np.outer([1, 1, 0] if self.along_x else [0, 0, 1], offsets)
 
 

@@ -278,7 +278,8 @@ class ColumnDesign(VerifiedDesign):
     @cached_property
     def spans(self) -> tuple[float, ...]:
         """Between the braces."""
-        return tuple(span * self.length for span in replace(self.column, waves=()).spans)
+        column = replace(self.column, waves=()) if self.column.waves else self.column
+        return tuple(span * self.length for span in column.spans)
 
     @property
     def span_forces(self) -> list[float]:

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import chain, pairwise, repeat
+from operator import truediv
 from typing import Annotated
 
-import numpy as np
 from pydantic import BeforeValidator, PlainValidator, TypeAdapter, ValidationInfo
 
 from bracework.analysis.column.imperfection import Imperfection
@@ -93,15 +94,15 @@ class TypedImperfection(Model):
 
     def shaped(self, lengths: Sequence[float], braces: int) -> Imperfection:
         """For a column with these spans."""
-        spans, amplitude = np.array(lengths), self.amplitude or 0.0
-        sines = [(1, self.bow / sum(lengths))] if self.bow else []
+        amplitude, whole = self.amplitude or 0.0, sum(lengths)
+        sines = [(1, self.bow / whole)] if self.bow else []
         if self.shape == "sine":
-            sines.append((self.half_waves, amplitude / sum(lengths)))
+            sines.append((self.half_waves, amplitude / whole))
         at_braces = [amplitude * (-1) ** brace for brace in range(braces)] if self.shape == "zigzag" else []
-        offsets, given = np.zeros(len(spans) + 1), self.offsets or at_braces
-        offsets[1 : len(given) + 1] = given
-        bows = np.array(self.bows or 0.0) / spans
-        return Imperfection(self.shape, tuple((np.diff(offsets) / spans).tolist()), tuple(bows.tolist()), tuple(sines))
+        offsets = pairwise(chain([0.0], self.offsets or at_braces, repeat(0.0)))
+        leans = tuple((upper - lower) / span for span, (lower, upper) in zip(lengths, offsets, strict=False))
+        bows = tuple(map(truediv, self.bows or repeat(0.0), lengths))
+        return Imperfection(self.shape, leans, bows, tuple(sines))
 
 
 def _imperfection(entry: object, info: ValidationInfo) -> TypedImperfection | None:

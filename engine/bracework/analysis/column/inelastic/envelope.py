@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from functools import reduce
 from typing import Protocol
 
 import numpy as np
@@ -13,8 +13,8 @@ from bracework.analysis.column.column import BracedColumn, Push
 from bracework.analysis.column.imperfection import Imperfection
 from bracework.analysis.column.inelastic.fibres import Fibres, fibres
 from bracework.analysis.column.inelastic.mesh import Problem
-from bracework.analysis.column.inelastic.path import Precision
 from bracework.analysis.column.inelastic.patterns import even_patterns, reversed_pattern, search_for, starting_patterns
+from bracework.analysis.column.inelastic.precision import Precision
 from bracework.analysis.column.inelastic.solver import Result, analyse
 from bracework.analysis.fibres import Steel
 from bracework.analysis.worst_imperfection import MOST_ROUNDS, Trial, unlike
@@ -78,12 +78,12 @@ class Envelope:
         """Each brace's largest at one of the loads."""
         if any(len(result.forces) <= index % len(problem.loads) for problem, result in self.runs):
             return None
-        return np.asarray(np.max([result.forces[index] for _, result in self.runs], axis=0))
+        return reduce(np.maximum, [result.forces[index] for _, result in self.runs])
 
     @property
     def failure_forces(self) -> Array | None:
         found = [result.failure_forces for _, result in self.runs if result.failure_forces is not None]
-        return np.asarray(np.max(found, axis=0)) if self.converged else None
+        return reduce(np.maximum, found) if self.converged else None
 
 
 def problems(design: Column, column: BracedColumn, precision: Precision = PRECISION) -> list[Problem]:
@@ -130,42 +130,37 @@ def _plastic_moment(cut: Fibres) -> float:
     return float((np.abs(cut.distances[:, None] - cut.distances) @ cut.areas).min())
 
 
-def envelopes(
-    cases: Sequence[tuple[Column, BracedColumn]],
-    *,
-    to_failure: bool = True,
-    interrupt: Callable[[], None] = lambda: None,
-    precision: Precision = PRECISION,
-) -> list[Envelope]:
-    """All the cases advance together."""
-    found = [Envelope(()) for _ in cases]
-    groups = {index: problems(design, column, precision) for index, (design, column) in enumerate(cases)}
-    for rounds_left in reversed(range(MOST_ROUNDS + 1)):
-        every = [problem for group in groups.values() for problem in group]
-        runs = zip(every, analyse(every, precision, to_failure=to_failure, interrupt=interrupt), strict=True)
-        for index, group in groups.items():
-            found[index] = Envelope((*found[index].runs, *islice(runs, len(group))))
-        unsettled = [
-            i for i in groups if rounds_left and not cases[i][0].initial_shape and (to_failure or found[i].carries)
-        ]
-        groups = {index: group for index in unsettled if (group := _next_problems(found[index], len(groups[index])))}
+def envelope(
+    design: Column, column: BracedColumn, *, to_failure: bool = True, interrupt: Callable[[], None] = lambda: None
+) -> Envelope:
+    """Without `to_failure`, a pattern that carries the last load stops there. `interrupt` may raise, to stop all."""
+
+    def run(problem: Problem) -> tuple[Problem, Result]:
+        interrupt()
+        return problem, analyse(problem, PRECISION, to_failure=to_failure)
+
+    group = problems(design, column)
+    found = Envelope(tuple(map(run, group)))
+    for _ in range(0 if design.initial_shape else MOST_ROUNDS):
+        if not (to_failure or found.carries) or not (group := _next_problems(found, len(group))):
+            break
+        found = Envelope((*found.runs, *map(run, group)))
     return found
 
 
-def _next_problems(envelope: Envelope, last: int) -> list[Problem]:
+def _next_problems(found: Envelope, last: int) -> list[Problem]:
     def trial(problem: Problem, result: Result) -> Trial:
         return Trial(
             problem.imperfection.sizes,
             result.failure_load,
-            lambda: result.at_end.on_mode(column),
+            result.tangent.on_mode,
             result.forces[-1] if len(result.forces) == len(problem.loads) else None,
-            lambda: problem.loads[-1] * result.at_load.on_forces(column),
-            result.at_load.yielded,
+            lambda: problem.loads[-1] * result.tangent.on_forces(),
+            result.tangent.yielded,
         )
 
-    first, followed = envelope.runs[0][0], [problem.imperfection for problem, _ in envelope.runs]
-    column = first.column
-    return _for_each(first, search_for(column).worse(followed, [trial(*run) for run in envelope.runs], last))
+    first, followed = found.runs[0][0], [problem.imperfection for problem, _ in found.runs]
+    return _for_each(first, search_for(first.column).worse(followed, [trial(*run) for run in found.runs], last))
 
 
 def _for_each(problem: Problem, patterns: list[Imperfection]) -> list[Problem]:
