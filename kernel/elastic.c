@@ -5,7 +5,6 @@
 #include "kernel.h"
 
 static const double FIXED = 1e30, TOLERANCE = 1e-10, SMALLEST_LOAD = 1e-12, LARGEST_LOAD = 1e30;
-static const double MOST_TERMS = 2000;
 
 /* A piece's matrix is [[shear, tilt, -shear, tilt], [tilt, near, -tilt, far], ...], which is symmetric. */
 typedef struct {
@@ -37,25 +36,15 @@ void place_springs(const Column *column, double common) {
     *band_term(matrix, top + 1, top + 1) = least(column->top, FIXED);
 }
 
-/* Gives the piece's terms, and returns its clamped modes below the force, which is negative in tension.
-
-   With h half the usual angle, h cot h = 1 - h²/(3 - h²/(5 - ...)). The denominators are ratios of spherical Bessel
-   functions, so their signs count the roots of sin h = 0 from the first on, and of tan h = h from the second on. */
+/* Gives the piece's terms, and returns its clamped modes below the force, which is negative in tension. */
 static Count piece_terms(double length, double force, double rigidity, Piece *piece) {
-    double square = force * length * length / (4 * rigidity);
-    Count last = (Count)least(8 + 2 * root(magnitude(square)), MOST_TERMS), clamped = 0;
-    double denominator = 2 * last + 1;
-    for (Count k = last - 1; k >= 1; k--) {
-        denominator = 2 * k + 1 - square / denominator;
-        if (denominator == 0) denominator = 1e-14;
-        if (denominator < 0) clamped += k > 1 ? 2 : 1;
-    }
-    double same_way = 2 * rigidity * denominator, opposite = 2 * rigidity * (1 - square / denominator);
+    Bending bending = bending_of(force * length * length / (4 * rigidity));
+    double same_way = rigidity * bending.same_way, opposite = rigidity * bending.opposite;
     piece->near = (same_way + opposite) / (2 * length);
     piece->far = (same_way - opposite) / (2 * length);
     piece->tilt = same_way / (length * length);
     piece->shear = (2 * piece->tilt - force) / length;
-    return clamped;
+    return bending.clamped_modes;
 }
 
 EXPORTED void pieces_terms(const Column *column, double load, Piece *pieces) {
@@ -81,21 +70,32 @@ EXPORTED Count modes_below(const Column *column, double load, double common, dou
     return clamped + factorise(matrix);
 }
 
+/* Whether a piece would buckle with both its ends clamped. That is quick to see, and far past it the terms are slow. */
+static Count any_clamped(const Column *column, double load, double softening) {
+    EACH(i, column->pieces) {
+        double angle_squared = load * column->forces[i] * column->lengths[i] * column->lengths[i];
+        if (angle_squared > 40 * softening * column->rigidities[i]) return 1;
+    }
+    return 0;
+}
+
 EXPORTED void stand_each(const Column *column, Count count, const double *loads, const double *commons,
                          const double *softenings, double *stable) {
-    EACH(i, count) stable[i] = !modes_below(column, loads[i], commons[i], softenings[i]);
+    EACH(i, count) {
+        double load = loads[i], softening = softenings[i];
+        stable[i] = !any_clamped(column, load, softening) && !modes_below(column, load, commons[i], softening);
+    }
 }
 
 /* The first mode is 1. The search starts from `trial`, and the result is just short of the true load. */
-EXPORTED double buckling_load(const Column *column, Count mode, double trial) {
+EXPORTED double buckling_load(const Column *column, Count mode, double common, double trial) {
     double short_of = 0, past = INFINITE;
     while (!(past - short_of <= TOLERANCE * short_of)) {
-        if (modes_below(column, trial, 0, 1) >= mode)
+        if (modes_below(column, trial, common, 1) >= mode)
             past = trial;
         else
             short_of = trial;
         if (past < SMALLEST_LOAD || short_of > LARGEST_LOAD) break;
-        /* Irrational steps keep the trials off the round multiples of the Euler load, where roots and poles lie. */
         trial = past == INFINITE ? trial * root(2.1) : short_of == 0 ? trial / root(3.3) : (short_of + past) / 2;
     }
     return short_of;

@@ -44,6 +44,28 @@ static inline double *band_term(const Band *band, Count row, Count column) {
 Count factorise(const Band *band);
 EXPORTED void substitute(const Band *factors, double *sides, Count count);
 
+/* In units of EI/l: a member's end moments for unit end rotations the same way, and opposite ways. */
+typedef struct {
+    double same_way, opposite;
+    Count clamped_modes; /* Below its force, with both its ends clamped. */
+} Bending;
+
+/* `square` is h² = Pl²/4EI, which is negative in tension.
+
+   h cot h = 1 - h²/(3 - h²/(5 - ...)), which is summed from its far end. The denominators are ratios of spherical Bessel
+   functions, so their signs count the roots of sin h = 0 from the first on, and of tan h = h from the second on. */
+static inline Bending bending_of(double square) {
+    Count last = (Count)least(8 + 2 * root(magnitude(square)), 2000), clamped = 0;
+    double above = 2 * last + 1, below = 1;
+    for (Count k = last - 1; k >= 1; k--) {
+        double next = (2 * k + 1) * above - square * below;
+        below = above, above = next == 0 ? 1e-14 * below : next;
+        if ((above < 0) != (below < 0)) clamped += k > 1 ? 2 : 1;
+        if (magnitude(above) > 1e100) above *= 1e-100, below *= 1e-100;
+    }
+    return (Bending){2 * above / below, 2 - 2 * square * below / above, clamped};
+}
+
 /* A brace across a panel, or to the ground where `lower` is node 0. Its stiffness is its own, and a share of one that
    several have in common. */
 typedef struct {

@@ -10,15 +10,10 @@ from scipy.linalg.lapack import dgbsv, dpbsv
 from bracework.calculation.record import Array
 
 
-def solve_definite(lower: Array, loads: Array) -> Array | None:
-    """None unless the matrix is positive definite."""
-    _, solution, failed = dpbsv(lower, loads, lower=1)
-    return None if failed else solution
-
-
 def solved(lower: Array, loads: Array) -> tuple[Array, bool]:
     """The solution, which is NaN for a singular matrix, and whether the matrix is positive definite."""
-    if (solution := solve_definite(lower, loads)) is not None:
+    _, solution, failed = dpbsv(lower, loads, lower=1)
+    if not failed:
         return solution, True
     width, size = len(lower) - 1, lower.shape[1]
     whole = np.zeros((3 * width + 1, size), order="F")

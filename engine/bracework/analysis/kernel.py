@@ -1,4 +1,4 @@
-"""The compiled kernel: its structures, which `kernel/*.h` explains, and its functions. A call releases the GIL."""
+"""The compiled kernel: its structures, which `kernel/` explains, and its functions. A call releases the GIL."""
 
 import ctypes
 from array import array
@@ -61,6 +61,14 @@ class Path(Structure):
     )
 
 
+class Uprights(Structure):
+    _fields_ = _fields(count=_Count, each=_Numbers, tau_b=_Count)
+
+
+class Story(Structure):
+    _fields_ = _fields(columns=Uprights, freedoms=_Count, arms=_Numbers, joints=_Numbers, girders=Band)
+
+
 def _library() -> ctypes.CDLL:
     if not (spec := find_spec("_bracework_kernel")):
         raise ImportError("Bracework's kernel is not built. Install Bracework, with `uv sync` or `pip install .`.")
@@ -78,6 +86,11 @@ substitute = _function("substitute", None, POINTER(Band), _Room, _Count)
 pieces_terms = _function("pieces_terms", None, POINTER(Column), c_double, _Room)
 modes_below = _function("modes_below", _Count, POINTER(Column), c_double, c_double, c_double)
 stand_each = _function("stand_each", None, POINTER(Column), _Count, _Numbers, _Numbers, _Numbers, _Room)
-buckling_load = _function("buckling_load", c_double, POINTER(Column), _Count, c_double)
+buckling_load = _function("buckling_load", c_double, POINTER(Column), _Count, c_double, c_double)
 least_stiffness = _function("least_stiffness", c_double, POINTER(Column), c_double, c_double, c_double)
 follow = _function("follow", _Count, POINTER(Problem), POINTER(Path), _Room)
+softenings = _function("softenings", None, POINTER(Uprights), _Count, _Room)
+sway_stiffnesses = _function("sway_stiffnesses", None, POINTER(Uprights), _Count, _Room)
+own_buckling_loads = _function("own_buckling_loads", None, POINTER(Uprights), _Count, _Room)
+story_stiffnesses = _function("story_stiffnesses", None, POINTER(Story), _Count, _Numbers, _Room, _Room, _Room)
+diagonalise = _function("diagonalise", None, _Count, _Count, _Room, _Room)

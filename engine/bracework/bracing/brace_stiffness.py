@@ -1,14 +1,15 @@
 """The stiffness and strength that a member gives at the brace point, in the braced direction."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from bracework.bracing import bars
 from bracework.bracing.own_loads import deflection, give_loads
-from bracework.calculation.record import Note
+from bracework.calculation.record import Array, Note
 from bracework.calculation.worksheet import Sheet, Working
 from bracework.model.brace_member import BraceMember, CrossBeam, OwnLoads
 from bracework.model.column.u_frame import UFrame
@@ -21,11 +22,15 @@ _SLIP_SOURCE = "Dekker and Burdzik (2000)"
 CONNECTIONS = Note("Connections and anchorage are not designed. They must carry the brace force.", "not checked")
 
 
-def give_strengths(sheet: Sheet, member: BraceMember, sections: Sequence[Section]) -> None:
+@lru_cache(maxsize=128)
+def _strengths(products: tuple[Product, ...], grade: str | None, fy: float | None, fu: float | None) -> Array:
+    return np.array([product.strengths(grade, fy, fu) for product in products]).T.squeeze()
+
+
+def give_strengths(sheet: Sheet, member: BraceMember, products: tuple[Product, ...]) -> None:
     """A grade's strengths can differ from one section to the next."""
-    alike = sections if member.grade else sections[:1]
-    fy, fu = np.array([member.strengths(section) for section in alike]).T.squeeze()
-    grade = member.grade and Product.of(sections[0]).grade_with(member.grade, member.fy)
+    fy, fu = _strengths(products if member.grade else products[:1], member.grade, member.fy, member.fu)
+    grade = member.grade and products[0].grade_with(member.grade, member.fy)
     sheet.given("F_y", "Yield stress", fy, STRESS, "Input" if member.fy or not grade else grade)
     default = "Input, or the default of 1.2 Fy (1.1 Fy above 55 ksi)"
     sheet.given("F_u", "Tensile strength", fu, STRESS, default if not grade else "Input" if member.fu else grade)

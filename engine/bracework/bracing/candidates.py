@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bracework.bracing.brace_stiffness import (
     brace_stiffness,
@@ -113,17 +114,22 @@ def _batches(family: Family) -> list[SectionArrays]:
     return list(map(SectionArrays, alike.values()))
 
 
+@lru_cache(maxsize=128)
+def _not_made(group: SectionArrays, grade: str) -> Mask:
+    return np.array([bool(product.fault(grade)) for product in group.products])
+
+
 @lru_cache(maxsize=64)
 def _lineup(
     families: tuple[Family, ...], named: Section | None
-) -> tuple[list[SectionArrays], list[int], list[Section]]:
+) -> tuple[list[SectionArrays], NDArray[np.intp], list[Section]]:
     """The groups to run as batches, and their order by weight. Among equal weights the stiffer comes first."""
     groups = [batch for family in families for batch in _batches(family)]
     if named and not any(named in group.sections for group in groups):
         groups.append(SectionArrays([named]))
     sections = [section for group in groups for section in group.sections]
     order = sorted(range(len(sections)), key=lambda row: (sections[row].mass, -sections[row].ix))
-    return groups, order, [sections[row] for row in order]
+    return groups, np.array(order), [sections[row] for row in order]
 
 
 @lru_cache(maxsize=128)
@@ -138,7 +144,7 @@ def candidates(member: BraceMember, rules: BraceRules, own: OwnLoads = NO_LOADS)
         group.give(sheet)
         sheet.given("lambda_c", "Slenderness", 0.0)
         sheet.given("delta_s", "Deflection", 0.0)
-        give_strengths(sheet, member, group.sections)
+        give_strengths(sheet, member, group.products)
         brace_stiffness(sheet, member, group.sections[0], rules, own)
         covered.append(brace_strength(sheet, member, group.sections[0], rules, own))
         sheet.values.setdefault("beta_ecc", sheet.values["beta_act"])
@@ -165,7 +171,7 @@ def candidates(member: BraceMember, rules: BraceRules, own: OwnLoads = NO_LOADS)
     limit = rules.slenderness_limits[member.action][0]
     unfit.append((gathered("lambda_c") > limit * PASSING, f"slenderness over {limit}"))
     if grade := member.grade:
-        unfit.append((np.array([bool(Product.of(each).fault(grade)) for each in sections]), f"not made in {grade}"))
+        unfit.append((np.concatenate([_not_made(group, grade) for group in groups])[order], f"not made in {grade}"))
     if member.allowed_deflection:
         unfit.append((gathered("delta_s") > member.allowed_deflection * PASSING, "deflects too much"))
     if member.max_depth:
@@ -217,7 +223,7 @@ def check_section(
 ) -> CheckedSection:
     sheet = Working(title or f"Brace member {section.name}")
     give_section(sheet, section)
-    give_strengths(sheet, member, [section])
+    give_strengths(sheet, member, (Product.of(section),))
     brace_stiffness(sheet, member, section, rules, own)
     if member.action == "beam" and required_stiffness is not None and own.axial <= 0:
         required_inertia(sheet, member, required_stiffness)

@@ -90,9 +90,18 @@ def has_loads_by_type(entry: object, key: object = "") -> bool:
     """Anywhere in a design as it is typed."""
     if isinstance(entry, list):
         return any(has_loads_by_type(item, key) for item in entry)
-    if isinstance(key, str) and _LOAD_KEY.fullmatch(key):
+    if _is_load_key(key):
         return is_by_type(entry)
-    return isinstance(entry, dict) and any(map(has_loads_by_type, entry.values(), entry))
+    if isinstance(entry, dict):
+        for own, item in entry.items():
+            if (type(item) is not str or _is_load_key(own)) and has_loads_by_type(item, own):
+                return True
+    return False
+
+
+@lru_cache(maxsize=1024)
+def _is_load_key(key: object) -> bool:
+    return isinstance(key, str) and bool(_LOAD_KEY.fullmatch(key))
 
 
 @lru_cache(maxsize=16384)

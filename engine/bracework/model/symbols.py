@@ -6,6 +6,7 @@ import numpy as np
 
 from bracework.calculation.worksheet import Sheet, Working
 from bracework.model.column.design import ColumnDesign
+from bracework.model.grades import Product
 from bracework.sections.section import Section
 from bracework.units.measures import AREA, FORCE, INERTIA, LENGTH, LINE_LOAD, MODULUS, STRESS, WARPING
 
@@ -52,7 +53,7 @@ class SectionArrays:
     """The properties of several sections of one shape, for a `Batch`."""
 
     def __init__(self, sections: Sequence[Section]) -> None:
-        self.sections = tuple(sections)
+        self.sections, self.products = tuple(sections), tuple(map(Product.of, sections))
         self._arrays = {
             symbol: np.array([getattr(section, attribute) for section in sections])
             for symbol, (attribute, _, _) in _PROPERTIES.items()

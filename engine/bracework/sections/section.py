@@ -52,6 +52,10 @@ class Section:
     hot_finished: bool = False
     """Of a hollow section. One that is not known to be is taken as cold-formed."""
 
+    def __hash__(self) -> int:
+        """Many caches are keyed by section, and these tell nearly all apart."""
+        return hash((self.name, self.area, self.ix))
+
     @property
     def root_radius(self) -> float:
         """Of an I or a channel: what lies between its flange and its web's clear depth. Zero for other shapes."""

@@ -120,11 +120,11 @@ class ColumnChecks(ABC):
 
 def _as_typed(column: StoryColumn, section: Section, directions: str) -> Section:
     """With the column's own area, inertias and torsion constant in place of the table's."""
+    if not (column.area or column.torsion_constant or any(column.sway(each).inertia for each in directions)):
+        return section
     typed: dict[str, Any] = {"area": column.area, "j": column.torsion_constant or None}
     for direction in directions:
         letter = section.letter("strong" if direction == column.orientation else "weak")
         typed[f"i{letter}"] = column.sway(direction).inertia
-    if not any(typed.values()):
-        return section
     section = replace(section, **{key: value for key, value in typed.items() if value}, source="as entered")
     return replace(section, rx=math.sqrt(section.ix / section.area), ry=math.sqrt(section.iy / section.area))

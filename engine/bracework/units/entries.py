@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 
 from bracework.errors import InputError
 from bracework.units.measures import LENGTH, Measure
@@ -14,6 +15,7 @@ from bracework.units.tokens import NUMBERS, UnreadableError, tokens_of
 _BARE_NUMBER = re.compile(r"[-+−]?(?:[\d.,/\s]|['’](?=\d{3}))*+(?<![/\s])(?:[eE][-+]?\d+)?")
 
 
+@lru_cache(maxsize=4096)
 def meaning_of(text: str, measure: Measure, bare_unit: str = "", comma: Comma = None) -> Reading | Position | None:
     """None if it cannot be read."""
     try:
@@ -43,6 +45,7 @@ def text_for(entry: object, measure: Measure, comma: Comma) -> str:
     return localised(meaning.plain, comma, us=meaning.unit.us) if meaning else str(entry).removesuffix(UNCLEAR)
 
 
+@lru_cache(maxsize=256)
 def is_simple(text: str) -> bool:
     """Whether it is one number, with or without a unit, so that there is nothing to calculate."""
     with suppress(InputError, UnreadableError):

@@ -1,21 +1,28 @@
 """The strokes that the sketches of members are made of."""
 
 import math
+from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+
+@lru_cache(maxsize=256)
+def _pen(colour: str | int, width: float, dashed: bool) -> QPen:
+    ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour)
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return QPen(ink, width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 
 
 class SketchPainter:
     painter: QPainter
 
     def pen(self, colour: str | QColor, width: float = 1.0, *, dashed: bool = False) -> None:
-        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        self.painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin))
+        self.painter.setPen(_pen(colour if isinstance(colour, str) else colour.rgba(), width, dashed))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
 
     def line(self, *points: tuple[float, float]) -> None:
-        self.painter.drawPolyline(QPolygonF([QPointF(*point) for point in points]))
+        self.painter.drawPolyline(QPolygonF([QPointF(x, y) for x, y in points]))
 
     def wall(self, x: float, y: float, half: float) -> None:
         hatching = [QLineF(x, y + half * step, x + 4, y + half * step + 4) for step in (-1, -0.5, 0, 0.5)]

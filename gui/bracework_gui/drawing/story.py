@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from bracework.calculation.record import Array
@@ -153,7 +153,8 @@ class View(NamedTuple):
         members = [(-0.5, 0, 0.5, 0)] if in_plan else _MEMBERS.get(bay.type, _MEMBERS["x"])
         runs = [(bay_point(bay, a, b), bay_point(bay, c, d)) for a, b, c, d in members]
         width = (6 if bay.type == "wall" else 4) if in_plan else 2.5 if active else 1.4
-        self._lines(runs, colour, width, dashed=bay.type == "tension-x" and not in_plan)
+        self._pen(colour, width, dashed=bay.type == "tension-x" and not in_plan)
+        self.painter.drawLines([QLineF(*start, *end) for start, end in self.camera(runs).tolist()])
         if named and len(self.drawing.bays) <= _MOST_NAMED:
             x, y = self.camera(bay_point(bay, 0, 0))
             across = (15 * abs(math.sin(bay.angle)), 11 * abs(math.cos(bay.angle))) if in_plan else (0, -9)

@@ -1,4 +1,4 @@
-"""What is written on a plot: its title, legend and axis titles, the names of its limits, and the read-out."""
+"""What lies over the curves: the points, the title, legend and axis titles, the limits' names, and the read-out."""
 
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from bracework.calculation.record import Array, Series
 from bracework_gui.drawing.picture import CENTRED, WRAPPED, draw_text, draw_upright
+from bracework_gui.plots.axes import Axes, paint_symbols
 from bracework_gui.style.theme import Colours, font, tint
 
 _TITLE, _LINE, _SAMPLE, _INSET = 24, 16, 20, 10
@@ -29,11 +30,11 @@ class Trace(NamedTuple):
 
 
 class Annotations(QGraphicsItem):
-    def __init__(self, view_box: Any) -> None:
+    def __init__(self, axes: Axes) -> None:
         super().__init__()
         self.setZValue(1000)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        self._box, self._frame = view_box, QRectF()
+        self._axes, self._frame = axes, QRectF()
         self.scheme: Colours | None = None
         self.title = self.message = self.x_title = self.y_title = ""
         self.traces: list[Trace] = []
@@ -62,8 +63,9 @@ class Annotations(QGraphicsItem):
     def paint(self, painter: QPainter, *options: Any) -> None:
         if (scheme := self.scheme) is None:
             return
-        area = self._box.sceneBoundingRect()
+        area = self._axes.area
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_points(painter, scheme)
         draw_text(
             painter, QRectF(_INSET, 3, self._frame.width(), _TITLE - 3), self.title, scheme.text, font(14, bold=True)
         )
@@ -81,18 +83,27 @@ class Annotations(QGraphicsItem):
         if self.marker:
             painter.setPen(QPen(QColor(scheme.surface), 1.5))
             painter.setBrush(QColor(scheme.text))
-            painter.drawEllipse(self._box.mapViewToScene(self.marker), 5, 5)
+            painter.drawEllipse(QPointF(self._axes.across(self.marker.x()), self._axes.up(self.marker.y())), 5, 5)
         if self.readout:
             self._paint_readout(painter, area, scheme)
 
-    def _paint_axis_titles(self, painter: QPainter, area: QRectF, scheme: Colours) -> None:
+    def _paint_points(self, painter: QPainter, scheme: Colours) -> None:
+        painter.save()
+        painter.setClipRect(self._axes.area, Qt.ClipOperation.IntersectClip)
+        for trace in (trace for trace in self.traces if trace.symbol):
+            x, y, rim = self._axes.across(trace.x), self._axes.up(trace.y), 1.5 * (trace.series.style == "design")
+            if rim:
+                paint_symbols(painter, x, y, trace.symbol, trace.size + rim, scheme.surface)
+            paint_symbols(painter, x, y, trace.symbol, trace.size - rim, trace.colour)
+        painter.restore()
 
+    def _paint_axis_titles(self, painter: QPainter, area: QRectF, scheme: Colours) -> None:
         painter.setPen(QColor(scheme.muted))
         painter.drawText(QRectF(area.left(), self._frame.bottom() - 21, area.width(), 18), CENTRED, self.x_title)
         draw_upright(painter, 4, area.bottom(), area.height(), self.y_title)
 
     def _paint_limit_name(self, painter: QPainter, trace: Trace, area: QRectF) -> None:
-        at = self._box.mapViewToScene(QPointF(trace.x[0], trace.y[0]))
+        at = QPointF(self._axes.across(trace.x[0]), self._axes.up(trace.y[0]))
         width = painter.fontMetrics().horizontalAdvance(trace.series.label)
         painter.setPen(QColor(trace.colour))
         if trace.x[0] != trace.x[-1]:
@@ -122,16 +133,12 @@ class Annotations(QGraphicsItem):
 
 
 def _paint_sample(painter: QPainter, trace: Trace, at: QPointF, scheme: Colours) -> None:
-    from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
-
     if trace.pen:
         painter.setPen(trace.pen)
         painter.drawLine(at, at + QPointF(_SAMPLE - 5, 0))
     else:
-        painter.save()
-        painter.translate(at + QPointF(5, 0))
-        painter.scale(min(trace.size, 9), min(trace.size, 9))
-        painter.fillPath(Symbols[trace.symbol], QColor(trace.colour))
-        painter.restore()
+        paint_symbols(
+            painter, np.array([at.x() + 5]), np.array([at.y()]), trace.symbol, min(trace.size, 9), trace.colour
+        )
     left = at.x() + (_SAMPLE if trace.pen else _SAMPLE * 0.7)
     draw_text(painter, QRectF(left, at.y() - _LINE / 2, 600, _LINE), trace.series.label, scheme.muted)

@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QGraphicsScene
 
 from bracework.calculation.record import Figure
 from bracework.units.measures import System
 from bracework_gui.plots.annotations import Annotations, Trace
+from bracework_gui.plots.axes import Axes, Ticks
 from bracework_gui.plots.scale import Scale
-from bracework_gui.style.theme import LIGHT, Colours, colours, font
+from bracework_gui.style.theme import LIGHT, Colours, colours
 
 _REACH = 9
 _SYMBOLS = {
@@ -33,10 +36,12 @@ _LINES = {
 }
 
 
-class _Axis(pg.AxisItem):  # type: ignore[misc]
-    def boundingRect(self) -> Any:
-        """With a grid, pyqtgraph would drop the labels at the two ends."""
-        return super().boundingRect().adjusted(-16, -8, 16, 8)
+class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
+    bounds = QRectF()
+    """The view's own. pyqtgraph would find them from the data, twice at each edit."""
+
+    def boundingRect(self) -> QRectF:
+        return self.bounds
 
 
 class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
@@ -47,30 +52,21 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self, scheme: Colours | None = None, *, vector: bool = False) -> None:
         self._scales: tuple[Scale, Scale] | None = None
         super().__init__()
-        self._scheme, self._vector, self._hovered = scheme, vector, ""
+        self._scheme, self._hovered = scheme, ""
         self.describe: Callable[[str], str] = lambda name: ""
         # A PlotItem would also build a settings panel, which is never shown and slows the start.
-        self.box, self._frame = pg.ViewBox(enableMouse=False, enableMenu=False), pg.GraphicsLayout()
+        self.box, self._axes = pg.ViewBox(enableMouse=False, enableMenu=False), Axes()
         self.box.disableAutoRange()
-        self._axes = _Axis("bottom", linkView=self.box), _Axis("left", linkView=self.box)
-        for item, row, column in ((self.box, 0, 1), (self._axes[0], 1, 1), (self._axes[1], 0, 0)):
-            self._frame.addItem(item, row, column)
-        self._frame.setSpacing(0)
-        self.setCentralItem(self._frame)
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(250, 150)
         self._density: float | None = 1 if vector else None
         self._shown: tuple[Figure | None, System] = None, "SI"
         self.curves: list[Any] = []
-        self.scatters: list[Any] = []
-        for axis in self._axes:
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(tickFont=font(12), tickLength=0, tickAlpha=120, hideOverlappingLabels=False)
-            axis.setGrid(255)
-            axis.setZValue(self.box.zValue() - 1)
-        self._axes[0].setHeight(19)
-        self.annotations = Annotations(self.box)
-        self.scene().addItem(self.annotations)
+        self.annotations = Annotations(self._axes)
+        for item in (self._axes, self.box, self.annotations):
+            self.scene().addItem(item)
 
     def present(self, figure: Figure | None, system: System, title: str = "", message: str = "") -> None:
         """With no figure, only the title and the message show."""
@@ -78,7 +74,8 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         # A pen's width is in the device's own pixels.
         density = self._density or self.devicePixelRatioF()
         if scheme is not notes.scheme:
-            self._restyle(scheme, density)
+            notes.scheme = scheme
+            self.setBackground(scheme.surface)
         self._scales = (Scale(figure.x, system), Scale(figure.y, system)) if figure else None
         notes.traces = list(_traces(figure, *self._scales, scheme, density)) if figure and self._scales else []
         notes.title, notes.message = (figure.title, figure.message) if figure else (title, message)
@@ -86,12 +83,11 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self.setAccessibleName(notes.title)
         self.setProperty("picture", figure is not None)
         self._shown = figure, system
-        self._draw(notes.traces, density)
-        for axis in self._axes:
-            axis.setVisible(figure is not None)
+        self._axes.setVisible(figure is not None)
         if self._scales:
             notes.x_title, notes.y_title = (scale.title for scale in self._scales)
             self.box.setRange(xRange=self._scales[0].ends, yRange=self._scales[1].ends, padding=0)
+        self._draw([trace for trace in notes.traces if trace.pen], density)
         self._lay_out()
 
     @classmethod
@@ -141,54 +137,31 @@ class FigurePlot(pg.GraphicsView):  # type: ignore[misc]
         self.annotations.readout = []
         self.annotations.update()
 
-    def _restyle(self, scheme: Colours, density: float) -> None:
-        self.annotations.scheme = scheme
-        self.setBackground(scheme.surface)
-        for axis in self._axes:
-            axis.setPen(scheme.muted, width=round(density))
-            axis.setTickPen(scheme.line, width=round(density))
-            axis.setTextPen(scheme.muted)
-
     def _lay_out(self) -> None:
-        top = self.annotations.lay_out(QRectF(0, 0, self.width(), self.height()))
-        if self._frame.layout.getContentsMargins()[1] != top:
-            self._frame.layout.setContentsMargins(20, top, 16, 21)
+        top, ticks = self.annotations.lay_out(QRectF(0, 0, self.width(), self.height())), (Ticks(), Ticks())
         if self._scales:
             spacing = max((14 + 7 * len(name) for name in self._scales[0].axis.names), default=58)
             across = self._scales[0].ticks(max((self.width() - 30) // spacing, 3))
-            up = self._scales[1].ticks(max(int(self.height() - top) // 34, 3))
-            for axis, ticks in zip(self._axes, (across, up), strict=True):
-                axis.setTicks([ticks])
-            width = 9 + 6 * max((len(text) for _, text in up), default=1)
-            if self._axes[1].fixedWidth != width:
-                self._axes[1].setWidth(width)
-        self._frame.layout.activate()
+            ticks = across, self._scales[1].ticks(max(int(self.height() - top) // 34, 3))
+        left = 29 + 6 * max((len(text) for _, text in ticks[1]), default=1)
+        area = QRectF(left, top, max(self.width() - 16 - left, 1), max(self.height() - 40 - top, 1))
+        self.box.setGeometry(area)
+        self._axes.lay_out(area, self.box.viewRange(), ticks, self._scheme or colours())
 
-    def _draw(self, traces: list[Trace], density: float) -> None:
+    def _draw(self, lines: list[Trace], density: float) -> None:
         """Items are reused, because adding one to the scene costs more than redrawing it."""
-        lines, dots = [trace for trace in traces if trace.pen], [trace for trace in traces if trace.symbol]
-        self._grow(self.curves, len(lines), lambda: pg.PlotCurveItem(antialias=True, connect="finite"), 0)
-        self._grow(self.scatters, len(dots), lambda: pg.ScatterPlotItem(useCache=not self._vector, antialias=True), 1)
-        for curve, trace in zip(self.curves, lines, strict=False):
-            x, y, pen = trace.x, trace.y, trace.pen
-            if trace.series.style == "bars":
-                x, y = np.repeat(x, 3), np.outer(y, (0, 1, np.nan)).ravel()
-                pen = _pen(trace.colour, density * min(max(100 // len(trace.x), 3), 20), False)
-            curve.setData(x, y, pen=pen, antialias=True, connect="finite")
-        for scatter, trace in zip(self.scatters, dots, strict=False):
-            known, scheme = np.isfinite(trace.y), self._scheme or colours()
-            ringed = trace.series.style == "design"
-            rim = _pen(scheme.surface, 1.5 * density, False) if ringed else _pen(trace.colour, 0.1, False)
-            style = {"symbol": trace.symbol, "size": trace.size, "pen": rim, "brush": _brush(trace.colour)}
-            scatter.setData(x=trace.x[known], y=trace.y[known], **style)
-
-    def _grow(self, items: list[Any], count: int, make: Callable[[], Any], level: int) -> None:
-        while len(items) < count:
-            items.append(make())
-            items[-1].setZValue(level)
-            self.box.addItem(items[-1], ignoreBounds=True)
-        for index, item in enumerate(items):
-            item.setVisible(index < count)
+        while len(self.curves) < len(lines):
+            self.curves.append(_Curve(antialias=True, connect="finite"))
+            self.box.addItem(self.curves[-1], ignoreBounds=True)
+        bounds = self.box.viewRect()
+        for curve, trace in zip_longest(self.curves, lines):
+            curve.setVisible(trace is not None)
+            if trace:
+                x, y, pen, curve.bounds = trace.x, trace.y, trace.pen, bounds
+                if trace.series.style == "bars":
+                    x, y = np.repeat(x, 3), np.outer(y, (0, 1, np.nan)).ravel()
+                    pen = _pen(trace.colour, density * min(max(100 // len(trace.x), 3), 20), False)
+                curve.setData(x, y, pen=pen, antialias=True, connect="finite")
 
     def _point_readout(self, at: QPointF, scheme: Colours) -> list[tuple[str, str]]:
         assert self._scales
@@ -246,8 +219,3 @@ def _pen(colour: str, width: float, dashed: bool) -> QPen:
     pen.setCosmetic(True)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     return pen
-
-
-@cache
-def _brush(colour: str) -> Any:
-    return pg.mkBrush(colour)

@@ -98,8 +98,7 @@ class PlotPrinter:
         names = tuple(shortened(name, _NAME) for name in figure.x.names)
         plot.present(replace(figure, x=figure.x._replace(label=shortened(figure.x.label, _TITLE), names=names)), system)
         plot.scene().prepareForPaint()
-        # The axes record themselves at the screen's resolution, and would be scaled at any other.
-        return vector(*_PLOT_SIZE, lambda painter, area: plot.scene().render(painter, area, area), plot.logicalDpiX())
+        return vector(*_PLOT_SIZE, lambda painter, area: plot.scene().render(painter, area, area))
 
     def close(self) -> None:
         if self._plot:

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from beams import AREA, CW, HO, IX, IY, PLATES, E, G, J, beam, beam_values, uniform_critical
-from bracework.analysis.beam.elastic import Elastic, unbraced_factor
+from bracework.analysis.beam.elastic import Elastic, unbraced_factors
 from designs import INCH, KIP, KIP_PER_INCH
 
 EULER = math.pi**2 * E * IY / 300**2
@@ -155,4 +155,4 @@ def test_the_mesh_has_converged(supports):
 @pytest.mark.parametrize("right", [1000, 0, -1000])
 def test_eight_elements_serve_one_unbraced_length(right):
     model = beam(section=TAPER, moments=["1000 kip*in", f"{right} kip*in"]).unbraced
-    assert unbraced_factor(model) == pytest.approx(Elastic(model, 4).buckling_factor(), rel=0.001)
+    assert unbraced_factors(model) == pytest.approx([Elastic(model, 4).buckling_factor()], rel=0.001)

@@ -7,12 +7,13 @@ that a whole curve of stiffness against load costs little more than one point of
 import math
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from bracework.analysis.beam.beam import Beam
-from bracework.analysis.beam.elements import Mesh
+from bracework.analysis.beam.elements import Elements, Mesh, Numbering, node_places
 from bracework.analysis.beam.sweep import Sweep, unit_pushes, worst_effect, worst_sweep
 from bracework.analysis.tolerances import LEAN
 from bracework.calculation.record import Array
@@ -191,12 +192,21 @@ class Elastic:
         return 1 / float(softness) if softness > 1e-12 * np.abs(self._own.softness).max() else math.inf
 
 
-def unbraced_factor(beam: Beam) -> float:
-    """The buckling factor of one unbraced length. Eight elements give it within 0.1%."""
-    mesh = Mesh(beam, least=8)
-    whitening = np.linalg.inv(np.linalg.cholesky(mesh.elastic()))
-    softness = float(np.linalg.eigvalsh(whitening @ mesh.softening(swept=False)[0] @ whitening.T)[-1])
-    return 1 / softness if softness > 0 else math.inf
+def unbraced_factors(beam: Beam) -> Array:
+    """The buckling factor of each unbraced length alone, between forks. Eight elements give it within 0.1%."""
+    elements, factors = Elements(beam, node_places(beam, alone=True)), []
+    elastic, softening = elements.elastic(), elements.softening(swept=False)
+    for start, end in pairwise(elements.nodes.searchsorted(beam.stations).tolist()):
+        numbering = _between_forks(end - start)
+        whitening = np.linalg.inv(np.linalg.cholesky(numbering.matrix(elastic[start:end])))
+        softness = np.linalg.eigvalsh(whitening @ numbering.matrix(softening[start:end]) @ whitening.T)[-1]
+        factors.append(1 / softness if softness > 0 else math.inf)
+    return np.array(factors)
+
+
+@lru_cache(maxsize=32)
+def _between_forks(elements: int) -> Numbering:
+    return Numbering(elements, (0, 2 * elements))
 
 
 def _off_zero(values: Array) -> Array:

@@ -149,6 +149,8 @@ class Profile:
 
     def slopes(self, z: Array) -> tuple[Array, Array]:
         """Of the top and the bottom flange, away from the knots."""
+        if not self.shape.tapered:
+            return 0 * z, 0 * z
         step = 1e-7 * self.length
         ends = np.array([np.maximum(z - step, 0), np.minimum(z + step, self.length)])
         cuts, run = self._cuts(ends, self.plates(z)), ends[1] - ends[0]
@@ -170,7 +172,10 @@ class Profile:
 
     def _cuts(self, z: Array | float, plates: Plates) -> Cuts:
         shape, depth = self.shape, self.depth(z)
-        cuts = _below_top(depth, plates)
+        # Plain numbers are many times quicker.
+        if shape.prismatic and depth.ndim:
+            return Cuts(*np.multiply.outer(self.at(0.0), np.ones(depth.shape)))
+        cuts = _below_top(depth if depth.ndim else depth.item(), plates)
         if rolled := shape.rolled:
             area, ix, j = (value + 0 * depth for value in (rolled.area, rolled.ix, rolled.j))
             flange = (rolled.iy - cuts.iy_web) / 2
@@ -181,14 +186,14 @@ class Profile:
         return cuts._replace(top=cuts.top - datum, bottom=cuts.bottom - datum, centroid=cuts.centroid - datum)
 
 
-def _below_top(depth: Array, plates: Plates) -> Cuts:
+def _below_top(depth: Any, plates: Plates) -> Cuts:
     """With heights from the top of the steel."""
     top, bottom, web = plates
     clear = depth - top.thickness - bottom.thickness
     areas, heights = (top.area, bottom.area, clear * web), (top.thickness, bottom.thickness, clear)
     levels = 0 * depth - top.thickness / 2, bottom.thickness / 2 - depth, -top.thickness - clear / 2
     own_iy = top.iy + 0 * depth, bottom.iy + 0 * depth, clear * web**3 / 12
-    area = np.asarray(areas[0] + areas[1] + areas[2])
+    area = areas[0] + areas[1] + areas[2]
     centroid = (areas[0] * levels[0] + areas[1] * levels[1] + areas[2] * levels[2]) / area
     ix, wagner = 0 * depth, 0 * depth
     for part, height, level, iy in zip(areas, heights, levels, own_iy, strict=True):

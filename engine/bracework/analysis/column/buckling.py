@@ -18,8 +18,8 @@ _HALVINGS = 13
 @lru_cache(maxsize=256)
 def buckling_loads(column: BracedColumn, count: int = 1) -> tuple[float, ...]:
     """The lowest elastic buckling loads, in order. A repeated load appears once for each of its modes."""
-    stiffness, guess = Stiffness(column, column.pieces), math.sqrt(110) / max(column.spans) ** 2
-    loads = [stiffness.buckling_load(mode + 1, guess) * column.load_unit for mode in range(count)]
+    stiffness = Stiffness(column, column.pieces)
+    loads = [stiffness.buckling_load(mode + 1) * column.load_unit for mode in range(count)]
     return tuple(loads) if loads[0] else (0.0,) * count
 
 

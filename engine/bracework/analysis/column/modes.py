@@ -5,6 +5,7 @@ along the spans, so that a mode which moves no node, such as that of a fixed-end
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def mode_shape(column: BracedColumn, load: float, variant: int = 0) -> tuple[Arr
 
 def _from_pieces(column: BracedColumn, p: float, variant: int) -> tuple[Array, Array]:
     nodes = np.array(column.fine.nodes)
-    forces = np.sin(np.arange(2 * len(nodes)) ** 2 * 1.7 + 2.9 * variant) + 0.3
+    forces = _uneven(2 * len(nodes), variant)
     heights = np.linspace(column.nodes[:-1], column.nodes[1:], max(9, 96 // len(column.spans)), axis=1).ravel()
     piece = np.clip(np.searchsorted(nodes, heights) - 1, 0, len(nodes) - 2)
     moves, turns = Stiffness(column, column.fine).solve(p, forces)[0].reshape(-1, 2).T
@@ -73,3 +74,21 @@ def half_waves(shape: Array) -> int:
     """The number of lobes in a mode."""
     signs = np.sign(shape[np.abs(shape) > 1e-3])
     return 1 + int(np.count_nonzero(signs[1:] != signs[:-1]))
+
+
+def half_waves_by_stiffness(column: BracedColumn) -> Callable[[float], int]:
+    """Of the lowest mode, with every brace at a stiffness. It is for many stiffnesses, and needs only a rough shape."""
+    marks, pieces = [True] * len(column.heights), column.cut(max(8, 96 // len(column.spans)))
+    few, many = Stiffness(column, column.pieces, marks), Stiffness(column, pieces, marks)
+    forces = _uneven(2 * len(pieces.nodes), 0)
+
+    def count(stiffness: float) -> int:
+        common = min(stiffness / column.stiffness_unit, column.rigid)
+        shape = many.solve(few.buckling_load(1, common) * (1 - 1e-7), forces, common)[0][::2]
+        return half_waves(shape / np.abs(shape).max())
+
+    return count
+
+
+def _uneven(count: int, variant: int) -> Array:
+    return np.sin(np.arange(count) ** 2 * 1.7 + 2.9 * variant) + 0.3

@@ -3,6 +3,7 @@
 Lengths are in units of L and loads in units of EI/L². Each node has a deflection and a rotation.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -22,7 +23,7 @@ class Stiffness:
             springs += (lower, upper, 0, 1) if marks and marks[owner] else (lower, upper, own[owner], 0)
             width = max(width, 2 * (upper - lower) if lower else 0)
         size, per_length, per_turn = 2 * len(pieces.nodes), column.stiffness_unit, column.rigidity / column.length
-        self._terms = np.empty((size, width + 1))
+        self._terms, self._spans = np.empty((size, width + 1)), column.spans
         self.column = kernel.Column(
             pieces=len(pieces.lengths),
             lengths=kernel.packed(pieces.lengths),
@@ -42,8 +43,9 @@ class Stiffness:
     def modes_below(self, load: float, common: float = 0.0) -> int:
         return int(kernel.modes_below(self.column, load, common, 1.0))
 
-    def buckling_load(self, mode: int, guess: float) -> float:
-        return float(kernel.buckling_load(self.column, mode, guess))
+    def buckling_load(self, mode: int, common: float = 0.0) -> float:
+        # An irrational guess keeps the trials off the round multiples of the Euler load, where roots and poles lie.
+        return float(kernel.buckling_load(self.column, mode, common, math.sqrt(110) / max(self._spans) ** 2))
 
     def least_common(self, load: float, guess: float, rigid: float) -> float:
         return float(kernel.least_stiffness(self.column, load, guess, rigid))

@@ -1,19 +1,13 @@
-"""The sway stiffness and buckling loads of columns with end restraints (Aristizabal-Ochoa 1997).
+"""The sway stiffness and buckling loads of columns with end restraints (Aristizabal-Ochoa 1997)."""
 
-The paper's tangent form is 0/0 at zero load and for pinned or fixed ends. Here the same quantities are written with the
-half angle, in which those limits are ordinary values, and tension is a negative load.
-"""
-
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from bracework.calculation.record import Array, Mask
-
-_BITS, _LOADS_IN_A_ROUND = 42, 1600
+from bracework.analysis import kernel
+from bracework.calculation.record import Array
 
 
 def fixity_factor(stiffness_index: Any) -> Any:
@@ -37,56 +31,30 @@ class Columns:
     squash: Array
     torsion: float
     """Σ GJ/h."""
-    tau: Callable[[Array], Array] = np.ones_like
+    tau: str = "a"
 
-    def softening(self, loads: Array) -> Any:
-        return 1.0 if np.isinf(self.squash).all() else np.maximum(self.tau(np.abs(loads) / self.squash), 1e-9)
+    def with_ends(self, fixities: Array) -> kernel.Uprights:
+        traits = np.empty((*self.rigidity.shape, 5))
+        traits[..., 0], traits[..., 1], traits[..., 2] = self.height, self.rigidity, self.squash
+        traits[..., 3], traits[..., 4] = fixities
+        return kernel.Uprights(self.rigidity.size, traits.tobytes(), self.tau == "b")
 
+    def softening(self, loads: Array) -> Array:
+        return self._replaced(loads, self.braced, kernel.softenings)
 
-class Bending(NamedTuple):
-    """In units of τEI/h: the end moments for unit end rotations the same way, and opposite ways."""
+    def angle_squared(self, loads: Array) -> Array:
+        """The paper's φ², which is Ph²/τEI."""
+        return np.asarray(loads * self.height**2 / (self.softening(loads) * self.rigidity))
 
-    same_way: Array
-    opposite: Array
-    angle_squared: Array
-    """The paper's φ², which is Ph²/τEI."""
-    softening: Any
-
-
-def bending(columns: Columns, loads: Array) -> Bending:
-    softening = columns.softening(loads)
-    squared = loads * columns.height**2 / (4 * softening * columns.rigidity)
-    half = np.maximum(np.sqrt(np.abs(squared)), 0.05)
-    exact = (1 - half / np.where(squared > 0, np.tan(half), np.tanh(half))) / np.copysign(half**2, squared)
-    # 1 - h cot h loses its digits for small h, where its series takes over.
-    series = 1 / 3 + squared * (1 / 45 + squared * (2 / 945 + squared / 4725))
-    drop = np.where(np.abs(squared) < 0.01, series, exact)
-    return Bending(2 / drop, 2 - 2 * drop * squared, 4 * squared, softening)
-
-
-def _ends(terms: Bending, fixities: Array) -> tuple[Array, Mask]:
-    """The sway stiffness in units of τEI/h³, and whether the column is stable with its top held."""
-    same, opposite, angle_squared, softening = terms
-    (free_top, free_bottom), (top, bottom) = (softening * (1 - fixity) for fixity in fixities), 3 * fixities
-    near, mixed, both = (same + opposite) / 2, top * free_bottom + bottom * free_top, free_top * free_bottom
-    determinant = same * opposite * both + near * mixed + top * bottom
-    with np.errstate(all="ignore"):
-        # With equal ends the braced mode does not couple with sway, and cancels out of this ratio.
-        release = np.where(
-            top == bottom, 2 * free_top / (same * free_top + top), (2 * opposite * both + mixed) / determinant
-        )
-    stable = (angle_squared < 4 * np.pi**2) & (near * free_top + top > 0) & (determinant > 0)
-    return 2 * same - angle_squared - same**2 * release, stable
+    def _replaced(self, loads: Array, fixities: Array, function: Callable[..., None]) -> Array:
+        found: Array = np.ascontiguousarray(loads + np.zeros(self.rigidity.shape))
+        function(self.with_ends(fixities), found.size, kernel.address(found))
+        return found
 
 
 def sway_stiffness(columns: Columns, loads: Array, fixities: Array) -> Array:
     """Eq. 11. It is negative where the column leans on the bracing, and −∞ at or past a pole."""
-    terms = bending(columns, loads)
-    stiffness, _ = _ends(terms, fixities)
-    _, short_of_the_pole = _ends(bending(columns, loads * (1 + 1e-9)), fixities)
-    stiffness = np.where(short_of_the_pole | (fixities[0] == fixities[1]), stiffness, -np.inf)
-    found: Array = stiffness * terms.softening * columns.rigidity / columns.height**3
-    return found
+    return columns._replaced(loads, fixities, kernel.sway_stiffnesses)
 
 
 def buckling_loads(columns: Columns, fixities: Array, *, sway: bool = False) -> Array:
@@ -98,19 +66,9 @@ def buckling_loads(columns: Columns, fixities: Array, *, sway: bool = False) -> 
     distinct = replace(
         columns, height=columns.height[rows], rigidity=columns.rigidity[:, rows], squash=columns.squash[rows]
     )
-    return _lowest_loads(distinct, fixities[..., rows], sway)[:, np.searchsorted(rows, like)]
-
-
-def _lowest_loads(columns: Columns, fixities: Array, sway: bool) -> Array:
-    step = np.minimum(4 * np.pi**2 * columns.rigidity / columns.height**2, columns.squash)
-    # A round has a fixed cost, so a small story tries many loads in each.
-    loads, parts = np.zeros_like(step), min(max(_LOADS_IN_A_ROUND // step.size, 2), 32)
-    trials = np.arange(1, parts)[:, None, None]
-    for _ in range(math.ceil(_BITS / math.log2(parts))):
-        step = step / parts
-        stiffness, stable = _ends(bending(columns, loads + step * trials), fixities)
-        loads += step * np.logical_and.accumulate(stable & (stiffness > 1e-12) if sway else stable).sum(axis=0)
-    return loads
+    loads = np.empty(distinct.rigidity.shape)
+    kernel.own_buckling_loads(distinct.with_ends(fixities[..., rows]), sway, kernel.address(loads))
+    return loads[:, np.searchsorted(rows, like)]
 
 
 def length_factors(columns: Columns, critical: Array) -> Array:

@@ -1,75 +1,106 @@
-"""The exact stiffness of columns and girders together, with every joint free to rotate."""
+"""The stiffness that a story's columns and girders give its floor, and the load at which they buckle."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
+from numpy.typing import NDArray
 
-from bracework.analysis.banded import solve_definite
-from bracework.analysis.story.columns import Columns, bending, first_to_buckle, sway_stiffness
-from bracework.analysis.story.diaphragm import Diaphragm, assembled, highest
-from bracework.analysis.story.girders import Girders
+from bracework.analysis import kernel
+from bracework.analysis.story.columns import Columns, first_to_buckle
+from bracework.analysis.story.diaphragm import Diaphragm, is_stable
 from bracework.calculation.record import Array, Mask
 
+EXACT, QUICK = 30, 15
+"""Halvings of a search. They leave a factor short by up to a billionth, or 0.003%, of its limit."""
 
-class Joints:
-    """The girders' stiffness, in the order that makes its band narrow. For a grid the cost is then linear."""
 
-    def __init__(self, girders: Girders) -> None:
-        directions, count = girders.framed.shape
-        arms = girders.cosines[:, None] * (np.sqrt(girders.shares) * ~girders.held)[:, girders.joints]
-        numbers = (girders.joints + count * np.arange(directions)[:, None, None]).reshape(2 * directions, -1)
-        moments = np.array([[girders.near[0], girders.far], [girders.far, girders.near[1]]])
-        terms = np.einsum("dag,abg,ebg->daebg", arms, moments, arms).reshape(len(numbers), len(numbers), -1)
-        rows, columns = (each[terms != 0] for each in np.broadcast_arrays(numbers[:, None], numbers[None]))
-        terms, size = terms[terms != 0], directions * count
-        self.order = reverse_cuthill_mckee(coo_array((terms, (rows, columns)), (size, size)).tocsr(), True)
-        rows, columns = np.argsort(self.order)[[rows, columns]]
-        lower = rows >= columns
-        self.band = np.zeros((int((rows - columns).max(initial=0)) + 1, size), order="F")
-        np.add.at(self.band, ((rows - columns)[lower], columns[lower]), terms[lower])
-        self.framed = girders.framed
+class Joints(NamedTuple):
+    band: Array
+    """The girders' stiffness."""
+    rows: NDArray[np.intp]
+    """In that, by direction and column. It is −1 for a top that is not part of its joint."""
 
 
 class Frame:
-    """Where an end is typed with two fixity factors, the braced one is used."""
+    """With `joints` it is exact, and where an end is typed with two fixity factors, the braced one is used.
 
-    def __init__(self, columns: Columns, joints: Joints, critical: Array, floor: Diaphragm) -> None:
+    Without, it is the paper's model, in which each column has its own end restraints.
+    """
+
+    def __init__(self, columns: Columns, critical: Array, floor: Diaphragm, joints: Joints | None = None) -> None:
         """`critical` is each column's own braced load, which counts where its top is not framed."""
-        self._columns, self._joints, self._arms = columns, joints, floor.column_arms(columns)
-        self._torsion = floor.diagonal(0, 0, columns.torsion)
+        self._band, rows = joints or Joints(np.zeros((0, 1)), np.full(critical.shape, -1))
+        fixities = np.array([np.where(rows < 0, columns.braced[0], 1.0), columns.braced[1]])
         clamped = np.minimum(4 * np.pi**2 * columns.rigidity / columns.height**2, columns.squash)
-        self._limits = np.where(joints.framed, clamped, critical)
+        self._limits, self._directions = np.where(rows < 0, critical, clamped).min(axis=0), len(critical)
+        self._torsion = floor.diagonal(0, 0, columns.torsion)
+        self._room = self._band.size + 2 * len(self._band) * len(floor.free)
+        self._story = kernel.Story(
+            columns=columns.with_ends(fixities if joints else columns.unbraced),
+            freedoms=len(floor.free),
+            arms=floor.column_arms(columns).astype(float).tobytes(),
+            joints=rows.astype(float).tobytes(),
+            girders=kernel.Band(len(self._band), self._band.shape[1] - 1, kernel.address(self._band)),
+        )
 
-    def ceiling(self, loads: Array, rounds: int) -> float:
-        limit = float(first_to_buckle(self._limits, loads).min())
-        return highest(lambda factors: self.stiffness(factors[:, None] * loads)[1], limit, rounds)
+    def ceiling(self, loads: Array, halvings: int) -> float:
+        """The factor on the loads at which the columns buckle with the floor held."""
+        limit = float(first_to_buckle(self._limits, loads))
+        if not len(self._band):
+            return limit
+        return highest(lambda factor: self.stiffness(factor * loads[None])[1][0], limit, halvings)
 
     def stiffness(self, loads: Array) -> tuple[Array, Mask]:
-        matrices, stable = self._condensed(loads[:, None])
-        return matrices, stable & (loads < self._limits.min(axis=0)).all(axis=1)
+        """For each row of loads: that at the floor, NaN if no bracing would do; and whether it stands when held."""
+        matrices, stands = self._torsion[None].repeat(len(loads), axis=0), np.empty(len(loads))
+        each_way = loads.astype(float, copy=False).repeat(self._directions, axis=0).tobytes()
+        room = np.empty(self._room)
+        kernel.story_stiffnesses(self._story, len(loads), each_way, *map(kernel.address, (room, matrices, stands)))
+        return matrices, (stands > 0) & (loads < self._limits).all(axis=1)
 
-    def _condensed(self, loads: Array) -> tuple[Array, Mask]:
-        """Also whether the joints are stable with the floor held."""
-        columns, joints = self._columns, self._joints
-        same, opposite, angle_squared, softening = bending(columns, loads)
-        near, far, bottom = (same + opposite) / 2, (same - opposite) / 2, columns.braced[1]
-        free = softening * (1 - bottom)
-        release, unit = free / (near * free + 3 * bottom), softening * columns.rigidity / columns.height
-        # A joint with no column in it keeps a trace of stiffness, in case no girder reaches it either.
-        turn = np.where(joints.framed, near - far**2 * release, 1e-9) * unit
-        tilt = np.where(joints.framed, same * (1 - far * release), 0) * unit / columns.height
-        shear = (2 * same - angle_squared - same**2 * release) * unit / columns.height**2
-        if not joints.framed.all():
-            shear = np.where(joints.framed, shear, sway_stiffness(columns, loads, columns.braced))
-        shape = len(loads), len(joints.order)
-        matrices = assembled(np.where(np.isinf(shear), np.nan, shear).reshape(shape), self._arms) + self._torsion
-        couplings = (tilt[..., None] * self._arms).reshape(*shape, self._arms.shape[-1])[:, joints.order]
-        # Past its buckling load with the top fixed, a column's terms look stable again.
-        stable = (((near * free + 3 * bottom > 0) & (angle_squared < 4 * np.pi**2)) | ~joints.framed).all(axis=(1, 2))
-        for index, (diagonal, coupling) in enumerate(zip(turn.reshape(shape)[:, joints.order], couplings, strict=True)):
-            band = joints.band.copy(order="F")
-            band[0] += diagonal
-            solved = solve_definite(band, coupling if coupling.size else diagonal)
-            stable[index] &= solved is not None
-            matrices[index] -= coupling.T @ solved if solved is not None and stable[index] else np.nan
-        return matrices, stable
+
+class Story(NamedTuple):
+    """A frame under one loading."""
+
+    frame: Frame
+    loads: Array
+    ceiling: float
+
+    @classmethod
+    def of(cls, frame: Frame, loads: Array, halvings: int) -> "Story":
+        return cls(frame, loads, frame.ceiling(loads, halvings))
+
+    def matrices(self, factors: Array) -> Array:
+        return self.frame.stiffness(factors[:, None] * self.loads)[0]
+
+
+def highest(holds: Callable[[float], bool], limit: float, halvings: int) -> float:
+    """Where `holds`, which is true from zero up to some value, stops being true."""
+    found, step = 0.0, limit
+    for _ in range(halvings):
+        step /= 2
+        found += step if holds(found + step) else 0.0
+    return found
+
+
+class Buckling(NamedTuple):
+    """`mode` is in the floor's freedoms, and is None if a column buckles with the floor still."""
+
+    factor: float
+    mode: Array | None
+
+
+def buckling(story: Story, bracing: Array, halvings: int) -> Buckling:
+    """A column's stiffness is concave in its load, so the stable factors are one interval."""
+
+    def stable(factor: float) -> bool:
+        return bool(is_stable(story.matrices(np.array([factor])), bracing)[0])
+
+    if stable(story.ceiling * (1 - 1e-7)):
+        return Buckling(story.ceiling, None)
+    factor = highest(stable, story.ceiling, halvings)
+    past = story.matrices(np.array([factor + 1e-8 * story.ceiling]))[0]
+    if np.isnan(past).any():
+        return Buckling(factor, None)
+    return Buckling(factor if factor > 1e-8 * story.ceiling else 0.0, np.linalg.eigh(past + bracing)[1][:, 0])

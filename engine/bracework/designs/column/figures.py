@@ -8,7 +8,7 @@ import numpy as np
 
 from bracework.analysis.column.buckling import buckling_curve, buckling_load
 from bracework.analysis.column.column import BracedColumn
-from bracework.analysis.column.modes import half_waves, mode_shape
+from bracework.analysis.column.modes import half_waves_by_stiffness
 from bracework.analysis.column.second_order import brace_forces
 from bracework.bracing.figures import Path, finite, force_figure, path_figures, point, upright
 from bracework.bracing.member import Selection
@@ -130,9 +130,10 @@ def _mode_changes(design: ColumnDesign, stiffnesses: Array, loads: Array, share:
         x, y = model.stiffnesses[1:] * unit / design.length / share, model.loads[1:] * unit
         return Series("Mode changes", x, y, "marks", names)
 
+    count = half_waves_by_stiffness(design.column)
+
     def waves(index: int) -> int:
-        column = design.column.with_stiffness(stiffnesses[index] * share)
-        return half_waves(mode_shape(column, buckling_load(column))[1])
+        return count(stiffnesses[index] * share)
 
     changes: list[tuple[int, str]] = []
     waiting = [(1, waves(1), len(loads) - 1, waves(len(loads) - 1))]

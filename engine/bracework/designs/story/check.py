@@ -1,12 +1,11 @@
 """Checks a story: the paper's minimums, and the bracing that it has, under each load case and combination."""
 
 from collections.abc import Iterator, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from bracework.analysis.story.diaphragm import EXACT, QUICK
+from bracework.analysis.story.frame import EXACT, QUICK
 from bracework.bracing.candidates import ECCENTRIC_ANGLE
 from bracework.calculation.findings import Findings
 from bracework.calculation.record import Calculation, Check, Scope, Value, overall
@@ -38,7 +37,6 @@ from bracework.designs.story.tables import story_tables
 from bracework.designs.story.verdict import verdict
 from bracework.errors import InputError, Problem
 from bracework.methods.aristizabal_ochoa import work_minimums
-from bracework.methods.tangent_modulus import tau
 from bracework.model.story.design import StoryDesign
 from bracework.model.story.parts import MOST_ROWS
 from bracework.model.story.structure import StoryModel
@@ -62,7 +60,7 @@ def make_story(entries: Mapping[str, Any]) -> StoryDesign:
 
 
 def check_story(design: StoryDesign, scope: Scope) -> Calculation:
-    model = StoryModel(design, EXACT if scope.slow_analysis else QUICK, partial(tau, curve=design.tau))
+    model = StoryModel(design, EXACT if scope.slow_analysis else QUICK)
     found, standard, provision = Findings(), standard_of(design), _provision(model, scope)
     scope.interrupt()
     checked = check_loadings(model, provision)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bracework.analysis.story.diaphragm import Buckling, Story, buckling
+from bracework.analysis.story.frame import Buckling, Story, buckling
 from bracework.calculation.findings import Findings
 from bracework.calculation.record import Check, Step
 from bracework.calculation.worksheet import Working
@@ -21,8 +21,8 @@ def work_buckling(found: Findings, model: StoryModel, provision: Provision, case
     matrix = provision.response.matrix
     mode = exact = _mode(model, story, model.buckling(case, matrix))
     if model.girders:
-        restrained = Story.of(model.restrained, story.loads, model.rounds)
-        mode = _mode(model, restrained, buckling(restrained, matrix, model.rounds))
+        restrained = Story.of(model.restrained, story.loads, model.halvings)
+        mode = _mode(model, restrained, buckling(restrained, matrix, model.halvings))
     title, source = "Buckling factor, with sway and twist coupled", "Coupled story, with fixity factors"
     sheet.found("lambda_c", title, mode.factor, NUMBER, source, "story.buckling_factor")
     found.values |= {"story.mode": mode.name, "story.mode_shape": list(mode.motion) if mode.motion else None}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from bracework.analysis.story.columns import bending, buckling_loads, length_factors
+from bracework.analysis.story.columns import buckling_loads, length_factors
 from bracework.calculation.findings import Findings
 from bracework.calculation.record import Cell, Table, words
 from bracework.designs.story.bay_table import amount, bays_table
@@ -119,7 +119,7 @@ def _directions(found: Findings, model: StoryModel, least: Minimums, case: int) 
     columns, loads = model.columns, model.loads[case]
     braced = length_factors(columns, model.critical)
     unbraced = length_factors(columns, buckling_loads(columns, columns.unbraced, sway=True))
-    angles = bending(columns, least.factors[:, None] * loads).angle_squared
+    angles = columns.angle_squared(least.factors[:, None] * loads)
     governing = governing_column(model, loads)
     headings = ("Column", "Inertia", "Top ψ", "ρ top", "ρ bottom", "K braced", "K unbraced", "φ²", "Demand")
     caption = f"ρ is braced / unbraced. φ² is Ph²/τEI at the target, and the demand is −S by Eq. 11 of {SOURCE}."

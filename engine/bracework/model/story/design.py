@@ -24,6 +24,7 @@ from bracework.model.story.parts import (
     read_drift_limit,
 )
 from bracework.sections.catalogue import Family
+from bracework.sections.section import Section
 from bracework.units.measures import KSI, NUMBER, STEEL_MODULUS
 
 # For each type of bay: how its diagonals act, how many work at once, and the share of the width that each spans.
@@ -159,9 +160,16 @@ class StoryDesign(DesignWithBasis):
         """A bay's diagonals, as the shared brace sizing sees them."""
         action, count, share = DIAGONALS[bay.type]
         run, rise = share * (bay.width or 0), bay.height or story_height
+        if known := self._members.get(key := (bay.type, run, rise, bay.section)):
+            return known
         own: dict[str, Any] = {"section": bay.section, "family": ()} if bay.section else {}
         own |= {"action": action, "count": count, "length": math.hypot(run, rise), "angle": math.atan2(rise, run)}
-        return BraceMember.model_construct(**dict(self.diagonals) | own).for_member_of(self.fy or 50 * KSI, self.grade)
+        member = BraceMember.model_construct(**dict(self.diagonals) | own)
+        return self._members.setdefault(key, member.for_member_of(self.fy or 50 * KSI, self.grade))
+
+    @cached_property
+    def _members(self) -> dict[tuple[str, float, float, Section | None], BraceMember]:
+        return {}
 
     def steel_values(self) -> Iterator[tuple[str, str, float | None]]:
         """Columns with no yield stress may be of concrete, so a low modulus is then no fault."""

@@ -1,20 +1,12 @@
 """A story's inputs as the arrays that its analysis takes."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
 from bracework.analysis.story.columns import Columns, buckling_loads, fixity_factor
-from bracework.analysis.story.diaphragm import (
-    Buckling,
-    Diaphragm,
-    RestrainedColumns,
-    Story,
-    Structure,
-    buckling,
-    is_stable,
-)
+from bracework.analysis.story.diaphragm import Diaphragm, is_stable
+from bracework.analysis.story.frame import Buckling, Frame, Joints, Story, buckling
 from bracework.analysis.story.girders import Girders, end_stiffnesses, top_restraints
 from bracework.calculation.record import Array
 from bracework.model.story.design import StoryDesign
@@ -23,11 +15,10 @@ from bracework.model.story.design import StoryDesign
 class StoryModel:
     """`loads` has a row for each of the `loadings`, and `critical` holds each column's braced buckling load."""
 
-    def __init__(self, design: StoryDesign, rounds: int, softening: Callable[[Array], Array]) -> None:
-        """`softening` gives the factor on EI at each share of the squash load."""
-        self.rounds = rounds
+    def __init__(self, design: StoryDesign, halvings: int) -> None:
+        self.halvings = halvings
         self.design, self.directions, self.loadings = design, design.directions, design.loadings
-        self.columns = _columns(design, self.directions, softening)
+        self.columns = _columns(design, self.directions)
         self.girders = _girders(design, self.directions, self.columns) if design.girders else None
         if self.girders:
             tops = fixity_factor(top_restraints(self.girders) * self.columns.height / self.columns.rigidity)
@@ -38,8 +29,7 @@ class StoryModel:
         self.loads = self.loadings.columns
         self.critical = buckling_loads(self.columns, self.columns.braced)
         self.floor = _floor(design, self.columns)
-        self.restrained = RestrainedColumns(self.columns, self.critical, self.floor)
-        self.structure = self._frame(self.girders) if self.girders else self.restrained
+        self.structure = Frame(self.columns, self.critical, self.floor, self._joints())
         """The model that the verdict rests on: the exact frame, where there are girders."""
         self._stories: dict[int, Story] = {}
         self._bucklings: dict[tuple[int, bytes], Buckling] = {}
@@ -47,12 +37,12 @@ class StoryModel:
     def story(self, row: int) -> Story:
         """That model under one of the loadings."""
         if row not in self._stories:
-            self._stories[row] = Story.of(self.structure, self.loads[row], self.rounds)
+            self._stories[row] = Story.of(self.structure, self.loads[row], self.halvings)
         return self._stories[row]
 
     def buckling(self, row: int, bracing: Array) -> Buckling:
         if (key := (row, bracing.tobytes())) not in self._bucklings:
-            self._bucklings[key] = buckling(self.story(row), bracing, self.rounds)
+            self._bucklings[key] = buckling(self.story(row), bracing, self.halvings)
         return self._bucklings[key]
 
     def weakest(self, bracing: Array | None) -> int:
@@ -84,11 +74,17 @@ class StoryModel:
         arms = self.floor.arms(x[:, None], y[:, None], *np.eye(2))
         return np.asarray(np.einsum("lkd,kdf->lf", lateral, arms))
 
-    def _frame(self, girders: Girders) -> Structure:
-        # Imported here, so that SciPy stays off the start-up path.
-        from bracework.analysis.story.frame import Frame, Joints
+    @property
+    def restrained(self) -> Frame:
+        """The paper's model."""
+        return Frame(self.columns, self.critical, self.floor) if self.girders else self.structure
 
-        return Frame(self.columns, Joints(girders), self.critical, self.floor)
+    def _joints(self) -> Joints | None:
+        if not self.girders:
+            return None
+        from bracework.analysis.story.joints import joints_of
+
+        return joints_of(self.girders, self.columns)
 
 
 def _squash_loads(design: StoryDesign) -> Array:
@@ -97,7 +93,7 @@ def _squash_loads(design: StoryDesign) -> Array:
     return np.array([area * steel.fy if area and steel and design.inelastic else math.inf for area, steel in pairs])
 
 
-def _columns(design: StoryDesign, directions: str, softening: Callable[[Array], Array]) -> Columns:
+def _columns(design: StoryDesign, directions: str) -> Columns:
     """A top that comes from the girders is pinned for now."""
     given = design.columns
     x, y, height = np.array([(column.x, column.y, column.height) for column in given]).T
@@ -114,7 +110,7 @@ def _columns(design: StoryDesign, directions: str, softening: Callable[[Array], 
         (c.section.j if c.section else 0.0) if c.torsion_constant is None else c.torsion_constant for c in given
     ]
     torsion = design.shear_modulus * float(np.dot(constants, 1 / height))
-    return Columns(x, y, height, rigidity, braced, unbraced, _squash_loads(design), torsion, softening)
+    return Columns(x, y, height, rigidity, braced, unbraced, _squash_loads(design), torsion, design.tau)
 
 
 def _girders(design: StoryDesign, directions: str, columns: Columns) -> Girders:

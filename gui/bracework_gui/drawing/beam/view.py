@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from bracework.calculation.record import Array
@@ -46,7 +46,7 @@ class BeamView(SketchPainter):
         return list(map(QPointF, x.tolist(), y.tolist()))
 
     def shade(self, points: list[QPointF], colour: QColor) -> None:
-        self.pen(QColor(0, 0, 0, 0))
+        self.painter.setPen(Qt.PenStyle.NoPen)
         self.painter.setBrush(colour)
         self.painter.drawPolygon(QPolygonF(points))
 

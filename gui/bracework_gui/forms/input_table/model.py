@@ -48,9 +48,15 @@ class InputTableModel(QAbstractTableModel):
             self.endResetModel()
             return True
         changed = [row for row, (old, new) in enumerate(zip(before, rows, strict=True)) if old is not new]
-        changed += [row for row, _ in errors.keys() ^ self.errors.keys()]
-        if changed:
-            self.dataChanged.emit(self.index(min(changed), 0), self.index(max(changed), len(cells) - 1))
+        places = [*(errors.keys() ^ self.errors.keys())]
+        if len(changed) == 1:
+            (row,) = changed
+            places += [(row, at) for at, cell in enumerate(cells) if cell.get(before[row]) != cell.get(rows[row])]
+        elif changed:
+            places += [(changed[0], 0), (changed[-1], len(cells) - 1)]
+        if places:
+            down, across = zip(*places, strict=True)
+            self.dataChanged.emit(self.index(min(down), min(across)), self.index(max(down), max(across)))
         return False
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008

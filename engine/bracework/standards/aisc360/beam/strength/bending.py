@@ -11,7 +11,6 @@ from bracework.calculation.record import PASSING, Array, Check, Note, Table
 from bracework.calculation.worksheet import Batch, Sheet
 from bracework.standards.aisc360.beam.strength import flexure, lengths
 from bracework.standards.aisc360.beam.strength.compactness import classify, clauses, compactness_table, proportions
-from bracework.standards.aisc360.beam.strength.isolated import isolated_factors
 from bracework.standards.aisc360.beam.strength.properties import Sections, symmetric
 from bracework.standards.aisc360.designs import AiscBeam
 from bracework.units.measures import LENGTH, MOMENT, NUMBER, STRESS
@@ -146,7 +145,7 @@ def _give_buckling_factor(
     source = "Buckling analysis with rigid braces" + ("" if torsion else ", and J = 0")
     factors = np.full(len(demand), lengths.bending_factor(beam, torsion))
     if not beam.profile.shape.prismatic and (beam.springs or any(beam.overhangs)):
-        factors = np.minimum(factors, isolated_factors(beam, torsion)[places.spans])
+        factors = np.minimum(factors, lengths.isolated_factors(beam, torsion)[places.spans])
         source += "; no more than that of this length alone"
     sections.add("gamma_e", "Elastic buckling factor in bending", factors, NUMBER, source)
     if not beam.profile.shape.prismatic:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bracework.analysis.beam.beam import Beam
-from bracework.analysis.beam.elastic import Elastic
+from bracework.analysis.beam.elastic import Elastic, unbraced_factors
 from bracework.calculation.record import Array, Mask
 from bracework.calculation.worksheet import Sheet
 from bracework.standards.aisc360.beam.strength.properties import symmetric
@@ -108,6 +108,14 @@ def doubt(beam: Beam) -> str:
 def bending_factor(beam: Beam, torsion: bool) -> float:
     """The elastic buckling factor on the bending loads alone."""
     return Elastic(in_bending(beam, torsion)).buckling_factor()
+
+
+def isolated_factors(beam: Beam, torsion: bool) -> Array:
+    """The same for each length alone, since Appendix 6 braces develop K = 1 and no restraint from a neighbour.
+
+    One with an unbraced tip has none: it cannot stand alone.
+    """
+    return np.where(free_spans(beam), np.inf, unbraced_factors(in_bending(beam, torsion)))
 
 
 def in_bending(beam: Beam, torsion: bool) -> Beam:

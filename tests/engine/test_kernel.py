@@ -1,4 +1,4 @@
-"""The kernel's stiffness and its solver, against closed forms and a dense matrix."""
+"""The compiled kernel, against closed forms and LAPACK."""
 
 import math
 
@@ -8,6 +8,9 @@ import pytest
 from bracework.analysis.column.column import BracedColumn
 from bracework.analysis.column.pieces import Segment
 from bracework.analysis.column.stiffness import Stiffness, spring_matrix
+from bracework.analysis.story.columns import Columns
+from bracework.analysis.story.diaphragm import flexibility
+from bracework.methods.tangent_modulus import tau
 from random_columns import random_column
 
 
@@ -45,3 +48,21 @@ def test_the_banded_solution_is_that_of_the_whole_matrix(seed):
     expected = np.linalg.solve(matrix[free][:, free], sides[free])
     assert found[free] == pytest.approx(expected, abs=1e-7 * np.abs(expected).max())
     assert stands == (np.linalg.eigvalsh(matrix[free][:, free])[0] > 0)
+
+
+@pytest.mark.parametrize("curve", "ab")
+def test_a_story_softens_by_the_curve_that_its_calculation_prints(curve):
+    shares, one = np.linspace(-1.2, 1.2, 481), np.ones(1)
+    columns = Columns(one, one, one, one[None], np.zeros((2, 1, 1)), np.zeros((2, 1, 1)), one, 0.0, curve)
+    expected = np.maximum(tau(np.abs(shares), curve), 1e-9)
+    assert columns.softening(shares[:, None, None]).ravel() == pytest.approx(expected, rel=1e-13)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_the_floor_has_the_flexibility_that_lapack_gives_it_even_with_a_freedom_unheld(size):
+    arms = np.random.default_rng(size).normal(size=(300, size, 3)) * np.logspace(0, 5, 300)[:, None, None]
+    arms[::2, :, size - 1 :] = 0
+    matrices = arms @ arms.swapaxes(1, 2)
+    expected = np.linalg.pinv(matrices, 1e-11, hermitian=True)
+    for found, each in zip(flexibility(matrices), expected, strict=True):
+        assert found == pytest.approx(each, abs=1e-8 * np.abs(each).max())
