@@ -36,6 +36,7 @@ _TOO_LARGE = f"more than {MOST_DIGITS} digits. Shorten it."
 # Each kind of design counts these before it reads them, and its refusal gives the limit that applies.
 _WITH_LOWER_LIMITS = ("braces", "columns", "girders", "bays")
 _START = 500_000
+_LISTS, _CONTAINERS = (list, tuple), (dict, list, tuple, Mapping)
 _IN_SKELETON = (
     (rf"\.(?:[\w \t-]++\.){{{MOST_DEPTH - 1}}}", f"A key {_TOO_DEEP}"),
     (rf"(?<![0-9a-fA-F_])[0-9a-fA-F_]{{{MOST_DIGITS + 1}}}", f"A number has {_TOO_LARGE}"),
@@ -129,14 +130,14 @@ def _past_limit(entry: object) -> str:
             if isinstance(each, str):
                 if len(each) > MOST_TEXT:
                     return f"This has more than {MOST_TEXT:,} characters. Shorten it."
-            elif isinstance(each, dict | list | tuple | Mapping):
+            elif isinstance(each, _CONTAINERS):
                 if len(each) > MOST_KEYS and isinstance(each, Mapping):
                     return f"This has {_TOO_WIDE}"
                 if len(each) > MOST_ROWS:
                     return f"This has {_TOO_LONG}"
                 if (total := total + len(each)) > MOST_VALUES:
                     return f"This has {_TOO_MANY}"
-                below += each if isinstance(each, list | tuple) else each.values()
+                below += each if isinstance(each, _LISTS) else each.values()
             elif isinstance(each, int) and abs(each) >= 10**MOST_DIGITS:
                 return f"This has {_TOO_LARGE}"
         if not (level := below):

@@ -14,7 +14,7 @@ Entries = dict[str, Any]
 def copied(entry: Any) -> Any:
     if isinstance(entry, str):
         return entry
-    if isinstance(entry, dict | Mapping):
+    if isinstance(entry, (dict, Mapping)):
         return {key: item if isinstance(item, str) else copied(item) for key, item in entry.items()}
     return [copied(item) for item in entry] if isinstance(entry, list | tuple) else entry
 

@@ -4,7 +4,6 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
@@ -130,10 +129,9 @@ class View(NamedTuple):
         """Each run is a polyline of points in space."""
         if len(runs):
             pixels = self.camera(runs)
-            joined = np.ones(pixels.shape[:2], dtype=np.int32)
-            joined[:, -1] = 0
+            ends = np.concatenate([pixels[:, :-1], pixels[:, 1:]], axis=2).reshape(-1, 4)
             self._pen(colour, width, dashed=dashed)
-            self.painter.drawPath(pg.arrayToQPath(*pixels.reshape(-1, 2).T, connect=joined.ravel()))
+            self.painter.drawLines(list(map(QLineF, *ends.T.tolist())))
 
     def _plate(self, corners: Array, colour: QColor) -> None:
         self.painter.setPen(Qt.PenStyle.NoPen)
@@ -153,8 +151,7 @@ class View(NamedTuple):
         members = [(-0.5, 0, 0.5, 0)] if in_plan else _MEMBERS.get(bay.type, _MEMBERS["x"])
         runs = [(bay_point(bay, a, b), bay_point(bay, c, d)) for a, b, c, d in members]
         width = (6 if bay.type == "wall" else 4) if in_plan else 2.5 if active else 1.4
-        self._pen(colour, width, dashed=bay.type == "tension-x" and not in_plan)
-        self.painter.drawLines([QLineF(*start, *end) for start, end in self.camera(runs).tolist()])
+        self._lines(runs, colour, width, dashed=bay.type == "tension-x" and not in_plan)
         if named and len(self.drawing.bays) <= _MOST_NAMED:
             x, y = self.camera(bay_point(bay, 0, 0))
             across = (15 * abs(math.sin(bay.angle)), 11 * abs(math.cos(bay.angle))) if in_plan else (0, -9)

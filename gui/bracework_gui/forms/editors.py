@@ -136,8 +136,10 @@ class QuantityEdit(TextEdit):
             action.triggered.connect(lambda: menu.popup(self.mapToGlobal(self.rect().bottomLeft())))
 
     def present(self, entry: Any, context: Context) -> None:
+        length = self._context and self._context.length
         super().present(entry, context)
-        self._set_suffix()
+        if context.length != length and self._measure.dimension == LENGTH.dimension:
+            self._set_suffix()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -15,6 +15,7 @@ from bracework.designs.story.drawing import StoryDrawing
 from bracework.units.measures import System
 from bracework_gui.drawing.beam.diagrams import paint_beam
 from bracework_gui.drawing.column import paint_column
+from bracework_gui.drawing.story import paint_story
 from bracework_gui.report.options import shortened
 from bracework_gui.style.theme import LIGHT
 
@@ -72,9 +73,6 @@ def _paint(drawing: Drawing | None, system: System, painter: QPainter, area: QRe
     elif isinstance(drawing, BeamDrawing):
         paint_beam(painter, area, drawing, system, LIGHT)
     elif isinstance(drawing, StoryDrawing):
-        # Imported here, like the plot below, because most reports can do without pyqtgraph's quarter of a second.
-        from bracework_gui.drawing.story import paint_story
-
         bays = tuple(bay._replace(name=shortened(bay.name, _NAME)) for bay in drawing.bays)
         names = tuple(shortened(name, _NAME) for name in drawing.names)
         paint_story(painter, area, replace(drawing, names=names, bays=bays), system, LIGHT)
@@ -92,6 +90,7 @@ class PlotPrinter:
         self._plot: FigurePlot | None = None
 
     def draw(self, figure: Figure, system: System) -> bytes:
+        # Imported here, because most reports can do without pyqtgraph's quarter of a second.
         from bracework_gui.plots.plot import FigurePlot
 
         plot = self._plot = self._plot or FigurePlot.hidden(*_PLOT_SIZE)

@@ -6,6 +6,7 @@ two ends, or level through that of a cantilever's tip.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -108,7 +109,7 @@ class Beam:
         tip = (self.moments[1] - self.moments[0]) / self.length if self.cantilever else 0.0
         return (*self.point_loads, PointLoad(self.length, tip, "centroid")) if tip else self.point_loads
 
-    @property
+    @cached_property
     def breaks(self) -> Array:
         """The places where the section, the loading or the bracing changes abruptly."""
         ends = [end for load in self.line_loads for end in (load.start, load.end)]
@@ -120,7 +121,7 @@ class Beam:
             arms = np.maximum(np.subtract.outer(self.supports, z), 0)
             return np.asarray(self.moments[1] + self._hogging(z) + np.tensordot(self._reactions, arms, 1))
         moment: Array = self.moments[0] + (self.moments[1] - self.moments[0]) * z / self.length + self._hogging(z)
-        return moment if self.cantilever else moment - self._hogging(np.zeros(1)) * (1 - z / self.length)
+        return moment if self.cantilever else moment - self._hogging_at_left * (1 - z / self.length)
 
     def shear(self, z: Array) -> Array:
         """The slope of the applied moment. At a point load it is the value to the right."""
@@ -128,12 +129,12 @@ class Beam:
         for at, force, _ in self.point_loads:
             shear += force * (z < at)
         for start, end, load, _ in self.line_loads:
-            shear += load * (end - np.clip(z, start, end))
+            shear += load * (end - np.minimum(np.maximum(z, start), end))
         if any(self.overhangs):
             (left, right), (first, second) = self.supports, self._reactions
             return np.asarray(shear - first * (z < left) - second * ((z < right) | (right == self.length)))
         shear += (self.moments[1] - self.moments[0]) / self.length
-        return shear if self.cantilever else shear + self._hogging(np.zeros(1)) / self.length
+        return shear if self.cantilever else shear + self._hogging_at_left / self.length
 
     def thrust_line(self, z: Array) -> tuple[Array, float]:
         """The height of the axial force, and its slope."""
@@ -155,22 +156,27 @@ class Beam:
 
     def samples(self, start: float, end: float, count: int = 41) -> Array:
         """Places that include every break between the two, so that no peak of the moment is missed."""
-        breaks = np.concatenate([self.breaks, self.profile.before_splices])
-        return np.union1d(np.linspace(start, end, count), breaks[(breaks > start) & (breaks < end)])
+        breaks = (*self.breaks.tolist(), *self.profile.before_splices.tolist())
+        even = np.arange(count - 1) * ((end - start) / (count - 1)) + start
+        return np.array(sorted({*even.tolist(), *(at for at in breaks if start < at < end), float(end)}))
 
     def flange_stresses(self, z: Array) -> Array:
         """Compression at the centroids of the top and the bottom flange, in two rows."""
         cuts, moment = self.profile.at(z), self.moment(z)
         return self.axial / cuts.area + moment * (np.array([cuts.top, cuts.bottom]) - cuts.centroid) / cuts.ix
 
-    @property
+    @cached_property
     def _reactions(self) -> tuple[float, float]:
         left, right = self.supports
         total = sum(load.force for load in self.point_loads)
         total += sum(line.load * (line.end - line.start) for line in self.line_loads)
-        turning = self.moments[0] - self.moments[1] - float(self._hogging(np.zeros(1))[0])
+        turning = self.moments[0] - self.moments[1] - self._hogging_at_left
         second = (turning - total * left) / (right - left)
         return total - second, second
+
+    @cached_property
+    def _hogging_at_left(self) -> float:
+        return float(self._hogging(np.zeros(1))[0])
 
     def _hogging(self, z: Array) -> Array:
         """The moment at z of the loads to its right."""
@@ -178,6 +184,6 @@ class Beam:
         for at, force, _ in self.point_loads:
             moment -= force * np.maximum(at - z, 0)
         for start, end, load, _ in self.line_loads:
-            near = np.clip(z, start, end)
+            near = np.minimum(np.maximum(z, start), end)
             moment -= load * (end - near) * ((end + near) / 2 - z)
         return moment

@@ -41,6 +41,8 @@ class _Unbraced:
         self.softness, modes = np.linalg.eigh(whitening @ softening @ whitening.T)
         self.basis = whitening.T @ modes
         self.sweeps = self.basis.T @ sweeps
+        self.factors: dict[object, float] = {}
+        """The buckling factors that are known, by the springs."""
 
 
 _unbraced = lru_cache(maxsize=8)(_Unbraced)
@@ -57,15 +59,17 @@ class Elastic:
         self._sized = np.array([spring.sized for spring in beam.springs], dtype=bool)
         self._reach = np.maximum((self._links**2).sum(axis=1), 1e-300)
         self._typed = np.array([spring.stiffness for spring in beam.springs], dtype=float)
-        self._factors: dict[bytes, float] = {}
         self._released: tuple[Array, Array] | None = None
 
     def buckling_factor(self, stiffness: float | None = None) -> float:
         """The lowest positive one. It is infinite if the loads cannot buckle the beam."""
         stiffnesses = self._stiffnesses(stiffness)
-        if (key := stiffnesses.tobytes()) not in self._factors:
-            self._factors[key] = self._factor(np.linalg.eigvalsh(self._softness(stiffnesses)[0])[-1])
-        return self._factors[key]
+        if not stiffnesses.any():
+            return self._factor(self._own.softness[-1])
+        key = tuple(spring.terms for spring in self.beam.springs), stiffnesses.tobytes()
+        if key not in self._own.factors:
+            self._own.factors[key] = self._factor(np.linalg.eigvalsh(self._softness(stiffnesses)[0])[-1])
+        return self._own.factors[key]
 
     def modes(self, count: int, stiffness: float | None = None) -> tuple[Mode, ...]:
         z = self.beam.samples(0, self.beam.length, max(121, 8 * len(self.beam.stations)))

@@ -1,6 +1,7 @@
 """The shape of an unloaded beam: the sweep of each flange."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -55,6 +56,7 @@ def unit_pushes(beam: Beam) -> Array:
     return beam.pushes / LEAN
 
 
+@lru_cache(maxsize=32)
 def swept_flanges(beam: Beam) -> Array:
     """One for each flange that is in compression anywhere, and for the top if an end is free; otherwise zero."""
     stresses = beam.flange_stresses(beam.samples(0, beam.length))
@@ -80,6 +82,7 @@ def worst_sweep(beam: Beam, influence: Array, name: str) -> Sweep:
     return Sweep(name, leans, bows, tuple(np.where(on_pushes < 0, -1.0, 1.0).tolist()))
 
 
+@lru_cache(maxsize=32)
 def _stretches(beam: Beam) -> list[tuple[Array, Mask, bool]]:
     """Between the supports a flange must return to its line, and beyond them it need not.
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Annotated, NamedTuple
 
 from pydantic import Field, PlainValidator, TypeAdapter, ValidationInfo
@@ -134,10 +135,15 @@ class StoryColumn(Model):
         return (self.sway_x if direction == "x" else self.sway_y) or _UNSET
 
     def inertia(self, direction: str) -> float | None:
-        of_section = (
-            self.section.inertia("strong" if direction == self.orientation else "weak") if self.section else None
-        )
-        return self.sway(direction).inertia or of_section
+        return self._inertias[direction]
+
+    @cached_property
+    def _inertias(self) -> dict[str, float | None]:
+        axes = {direction: "strong" if direction == self.orientation else "weak" for direction in "xy"}
+        return {
+            direction: self.sway(direction).inertia or (self.section.inertia(axis) if self.section else None)
+            for direction, axis in axes.items()
+        }
 
 
 _UNSET = Sway.model_construct()

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPolygonF
 
+from bracework.calculation.record import Array
 from bracework.designs.beam.drawing import DrawnBrace
 from bracework.units.measures import FORCE, LENGTH, LINE_LOAD, SPAN
 from bracework.units.quantity import Quantity
@@ -110,14 +111,14 @@ class Elevation(BeamView):
         ceiling = self._datum - self._scale * float(self._faces["top"].max())
         for at, force, on in self.beam.point_loads:
             self.pen(self.scheme.text, 1.7)
-            self._load_arrow(at, ceiling - 27, on, force, 6)
+            self._load_arrows(np.array([at]), ceiling - 27, on, force, 6)
             self.label(self.x(at), ceiling - 31, Quantity(abs(force), FORCE).text(self.system), self.scheme.text)
         for index, (start, end, load, on) in enumerate(self.beam.line_loads):
             y, colour = ceiling - 15 - 5 * (index % 3), self.scheme.muted
             self.pen(colour)
             self.line((self.x(start), y), (self.x(end), y))
-            for z in np.linspace(start, end, max(round((self.x(end) - self.x(start)) / 24), 1) + 1).tolist():
-                self._load_arrow(z, y, on, load, 4)
+            count = max(round((self.x(end) - self.x(start)) / 24), 1) + 1
+            self._load_arrows(np.linspace(start, end, count), y, on, load, 4)
             text = Quantity(abs(load), LINE_LOAD).text(self.system)
             for share in (0.5, 0.3, 0.7, 0.1, 0.9):
                 x = self.x(start + share * (end - start))
@@ -125,17 +126,21 @@ class Elevation(BeamView):
                 if (clear or share == 0.9) and self.label(x, y - 4, text, self.scheme.text):
                     break
 
-    def _load_arrow(self, z: float, tail: float, on: str, size: float, head: float) -> None:
-        """It stops short of a brace's mark, which would hide its head."""
-        marks = (brace.point.at for brace in self.drawing.braces if brace.point.heights)
-        gap = 6 if any(abs(self.x(at) - self.x(z)) < 6 for at in marks) else 1
-        ends = (self.x(z), tail), (self.x(z), self._y(z, on) - gap)
-        self._arrow(*(ends if size >= 0 else ends[::-1]), head=head)
+    def _load_arrows(self, z: Array, tail: float, on: str, size: float, head: float) -> None:
+        """Each stops short of a brace's mark, which would hide its head."""
+        marks = [self.x(brace.point.at) for brace in self.drawing.braces if brace.point.heights]
+        wide, long, lines = 0.48 * head, math.copysign(0.88 * head, size), []
+        for face in self.curve(z, self._datum - self._scale * np.interp(z, self._z, self._faces[on])):
+            x = face.x()
+            end = face.y() - (6 if any(abs(mark - x) < 6 for mark in marks) else 1)
+            tip = end if size >= 0 else tail
+            lines += QLineF(x, tail, x, end), QLineF(x - wide, tip - long, x, tip), QLineF(x + wide, tip - long, x, tip)
+        self.painter.drawLines(lines)
 
-    def _arrow(self, *points: tuple[float, float], head: float = 6) -> None:
+    def _arrow(self, *points: tuple[float, float]) -> None:
         (x, y), (from_x, from_y) = points[-1], points[-2]
         angle = math.atan2(from_y - y, from_x - x)
-        one, other = ((x + head * math.cos(angle + s), y + head * math.sin(angle + s)) for s in (-0.5, 0.5))
+        one, other = ((x + 6 * math.cos(angle + s), y + 6 * math.sin(angle + s)) for s in (-0.5, 0.5))
         self.line(*points)
         self.line(one, (x, y), other)
 

@@ -1,6 +1,6 @@
 """The unbraced lengths: where to check them, their C_b, and whether C_b can be trusted."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -120,7 +120,7 @@ def isolated_factors(beam: Beam, torsion: bool) -> Array:
 
 def in_bending(beam: Beam, torsion: bool) -> Beam:
     beam = replace(beam, axial=0.0)
-    return beam if torsion else _WithoutTorsion(**vars(beam))
+    return beam if torsion else _WithoutTorsion(**{each.name: getattr(beam, each.name) for each in fields(beam)})
 
 
 def _twist_held(beam: Beam, place: float) -> bool:
