@@ -1,6 +1,7 @@
 """The `bracework` command. Each subcommand imports only what it needs, so that all of them start quickly."""
 
 import argparse
+import atexit
 import codecs
 import gc
 import io
@@ -90,6 +91,10 @@ def _mistake(first: str, *rest: str) -> str | None:
 
 
 def _run_command(arguments: list[str]) -> int:
+    # At Python's own threshold, a tenth of a command's time goes in looking for garbage among what it imports,
+    # and as much again at its exit.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     from bracework import InputError
 
     options = _parser().parse_args(arguments)

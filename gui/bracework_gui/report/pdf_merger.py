@@ -58,7 +58,8 @@ class PdfMerger:
             self._pages[start:start] = pages = [_Page(self._reserved(), self._reserved()) for _ in reader.pages]
             for source, page in zip(reader.pages, pages, strict=True):
                 self._put_page(source, page)
-            return list(_bookmarks(reader, reader.outline, start))
+            numbers = {page.indirect_reference: start + number for number, page in enumerate(reader.pages)}
+            return list(_bookmarks(reader.root_object.get("/Outlines", DictionaryObject()).get_object(), numbers))
 
     def stamp(self, pdf: bytes, start: int) -> None:
         """Lays its pages under those from `start`. Every page needs one, if only a blank."""
@@ -156,9 +157,10 @@ def _stream(data: bytes) -> DecodedStreamObject:
     return stream
 
 
-def _bookmarks(reader: PdfReader, outline: Sequence[Any], start: int) -> Iterator[Bookmark]:
-    """In pypdf's outline, a list holds the children of the item before it."""
-    for item, after in zip(outline, [*outline[1:], None], strict=False):
-        if not isinstance(item, list):
-            children = tuple(_bookmarks(reader, after, start)) if isinstance(after, list) else ()
-            yield Bookmark(str(item.title), start + (reader.get_destination_page_number(item) or 0), children)
+def _bookmarks(parent: Any, numbers: Mapping[Any, int]) -> Iterator[Bookmark]:
+    """`numbers` has the place of each page in the whole."""
+    following = parent.get("/First")
+    while following:
+        item = following.get_object()
+        yield Bookmark(str(item["/Title"]), numbers[item["/Dest"][0]], tuple(_bookmarks(item, numbers)))
+        following = item.get("/Next")

@@ -122,7 +122,12 @@
   },
 )
 
-#for design in data.designs {
-  let remark = [A clause or equation with no other source is from #design.standard.]
-  sheets(design.running, remark, for source in design.blocks { printers.at(source.is)(source) })
+#context {
+  // A short name cannot wrap, so one measure of the title block serves all such designs.
+  let usual = title-height("A")
+  for design in data.designs {
+    let remark = [A clause or equation with no other source is from #design.standard.]
+    let height = if design.running.match(regex("^[ -~]{1,12}$")) == none { auto } else { usual }
+    sheets(design.running, remark, height: height, for source in design.blocks { printers.at(source.is)(source) })
+  }
 }

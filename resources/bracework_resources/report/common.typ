@@ -100,11 +100,11 @@
 #let footer(remark) = text(7.5pt, fill: muted)[Bracework #data.version #h(1fr) #remark]
 
 // Pages under the title block, which is measured so that the text starts below it however it wraps.
-#let sheets(design, remark, body) = context {
-  let block = block(width: room, title-block(design))
+#let title-height(design) = measure(block(width: room, title-block(design))).height
+#let sheets(design, remark, body, height: auto) = context {
   page(
-    margin: margin + (top: margin.top + measure(block).height + 4mm),
-    background: place(top + left, dx: margin.left, dy: margin.top, block),
+    margin: margin + (top: margin.top + if height == auto { title-height(design) } else { height } + 4mm),
+    background: place(top + left, dx: margin.left, dy: margin.top, block(width: room, title-block(design))),
     footer: footer(remark),
     body,
   )

@@ -37,8 +37,8 @@
 
 #let widest(texts, weight) = {
   let longest = texts.dedup().sorted(key: str.len).rev()
-  let widths = longest.slice(0, calc.min(4, longest.len())).map(each => measure(text(weight: weight, each)).width)
-  calc.min(calc.max(1pt, ..widths) + gaps + 1pt, room)
+  let lines = longest.slice(0, calc.min(4, longest.len())).join("\n", default: "")
+  calc.min(calc.max(1pt, measure(text(weight: weight, lines)).width) + gaps + 1pt, room)
 }
 
 #let grid-of(rows, headings: none, flagged: (), labelled: false, width: room, size: 8.5pt) = {

@@ -88,10 +88,11 @@ def test_a_study_that_cannot_run_is_status_2(project, arguments, message, capsys
     assert main(["study", project({}), *arguments]) == 2 and message in capsys.readouterr().err
 
 
-def test_checking_loads_no_qt_and_the_window_starts_without_scipy(project):
+def test_slow_libraries_are_not_loaded_before_they_are_needed(project):
     check = f"from bracework_gui.cli import main; main(['check', {project({})!r}])"
     window = "from bracework_gui.app import application as a, main_window as w; a.application(); w.open_window()"
-    for script, module in ((check, "PySide6"), (window, "scipy")):
+    empty = "import bracework_gui.app.main_window"
+    for script, module in ((check, "PySide6"), (check, "scipy"), (window, "scipy"), (empty, "pyqtgraph")):
         probe = f"import os, sys; {script}; os._exit({module!r} in sys.modules)"
         assert subprocess.run([sys.executable, "-c", probe], capture_output=True, check=False).returncode == 0
 

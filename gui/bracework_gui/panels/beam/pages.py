@@ -7,9 +7,9 @@ from bracework import Calculation
 from bracework.designs.beam.drawing import BeamDrawing
 from bracework.designs.beam.editing import with_equal_braces
 from bracework_gui.panels.beam.sketch import BeamSketch
+from bracework_gui.panels.common.count_page import CountPage
 from bracework_gui.panels.common.methods_page import MethodsPage
 from bracework_gui.panels.common.plot_page import NO_BRACE, MemberDesignPage, PlotPage
-from bracework_gui.panels.common.sizing import CountPage
 from bracework_gui.widgets.build import caption
 from bracework_gui.widgets.layouts import bar, split, stacked
 from bracework_gui.workspace.document import Document

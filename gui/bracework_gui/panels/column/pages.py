@@ -14,12 +14,12 @@ from bracework.units.quantity import Quantity
 from bracework_gui.forms.editors import ComboBox
 from bracework_gui.panels.column.braces import at_best_heights
 from bracework_gui.panels.column.sketch import ColumnSketch
+from bracework_gui.panels.common.count_page import CountPage
 from bracework_gui.panels.common.mode_stepper import ModeStepper
 from bracework_gui.panels.common.page import Page
 from bracework_gui.panels.common.plot_page import NO_BRACE, MemberDesignPage, PlotPage
 from bracework_gui.panels.common.ranking import adopt
 from bracework_gui.panels.common.result_tabs import NO_MEMBER
-from bracework_gui.panels.common.sizing import CountPage
 from bracework_gui.plots.plot import FigurePlot
 from bracework_gui.widgets.build import caption, make
 from bracework_gui.widgets.layouts import bar, split, stacked
