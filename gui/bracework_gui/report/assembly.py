@@ -26,6 +26,7 @@ _SKETCHES_AT_ONCE = 16
 _STAMPS_AT_ONCE = 1000
 # The calculations of some twenty columns. More repay the start of other processes to typeset them.
 _MOST_BYTES_HERE = 1_000_000
+_MOST_WITH_OWN_TITLE_BLOCKS = 3
 _MOST_NAMED = 12
 _LONGEST_ENTRY = 72
 # With more designs, their sections would swamp the contents, and are left to the bookmarks.
@@ -83,7 +84,9 @@ def _bound(
             yield from _pieces(result, design_blocks(result, options, chapter.notes, common, placed), pictures)
 
     monitor.progress(TYPESET, 0, len(chapters))
-    scripts = (_joined(batch, project.data) for batch in _batches(pieces()))
+    many = len(chapters) > _MOST_WITH_OWN_TITLE_BLOCKS
+    title_block = typesetter.one(project._replace(template="title_block.typ")) if many else None
+    scripts = (_joined(batch, project.data, title_block) for batch in _batches(pieces()))
     for script, pdf in typesetter.each(scripts, monitor.interrupt):
         characters.update(as_json(script.data))
         found = merger.insert(pdf, len(merger))
@@ -202,12 +205,13 @@ def _batches(pieces: Iterable[_Piece]) -> Iterator[list[_Piece]]:
         yield batch
 
 
-def _joined(pieces: Sequence[_Piece], project: dict[str, Any]) -> TypstInput:
+def _joined(pieces: Sequence[_Piece], project: dict[str, Any], title_block: bytes | None) -> TypstInput:
     """The files are numbered afresh, because typst remembers every name, and has room for only so many."""
     pictures = {key: picture for piece in pieces for key, picture in piece.pictures.items()}
     files = {key: f"{number}.{key.rpartition('.')[2]}" for number, key in enumerate(pictures)}
     data = project | {"designs": [piece.data for piece in pieces], "files": files}
-    return TypstInput(data, {files[key]: picture for key, picture in pictures.items()})
+    data["title_block"], shared = ("title.pdf", {"title.pdf": title_block}) if title_block else (None, {})
+    return TypstInput(data, {files[key]: picture for key, picture in pictures.items()} | shared)
 
 
 def _stamp(merger: PdfMerger, project: TypstInput, cover: int, monitor: Monitor, typesetter: Typesetter) -> None:

@@ -57,11 +57,19 @@
   notes("Engineer's notes", design.remarks)
 }
 
+// A grid lays its cells out twice, but only a grid can run on to another page, as many `rows` may have to.
+#let beside(rows, widths, gutter, ..parts) = if rows.len() > 32 or rows.flatten().map(str.len).sum() > 1200 {
+  grid(columns: widths, column-gutter: gutter, ..parts)
+} else {
+  let each = widths.zip(parts.pos()).map(((width, part)) => block(width: width, part))
+  block(breakable: false, stack(dir: ltr, spacing: gutter, ..each))
+}
+
 // Two lists side by side, unless one of them might run over the page.
 #let in-halves(rows, width) = if rows.len() > 60 { grid-of(rows, labelled: true, width: width) } else {
   let half = (width - 8pt) / 2
   let lists = rows.chunks(calc.ceil(rows.len() / 2)).map(each => grid-of(each, labelled: true, width: half, size: 8pt))
-  grid(columns: (half, half), column-gutter: 8pt, ..lists)
+  beside(rows, (half, half), 8pt, ..lists)
 }
 
 #let inputs(source) = {
@@ -78,7 +86,7 @@
     let side = if shell != none { 0.37 * room } else if shape == "slender" { 0.24 * room } else { 0.33 * room }
     let width = room - side - 6pt
     let listed = if shape == "slender" { in-halves(source.rows, width) } else { grid-of(source.rows, labelled: true, width: width) }
-    block(above: gap, grid(columns: (width, side), column-gutter: 6pt, titled("Inputs") + listed, drawn(46%)))
+    block(above: gap, beside(source.rows, (width, side), 6pt, titled("Inputs") + listed, drawn(46%)))
   }
 }
 
@@ -122,12 +130,19 @@
   },
 )
 
+// A title block takes a third of the time of a brief page. So a package has it ready made, with no design's name in it.
 #context {
-  // A short name cannot wrap, so one measure of the title block serves all such designs.
-  let usual = title-height("A")
+  let (whole, first-row) = (2, 1).map(rows => measure(title-block("", rows: rows)).height)
+  let ready-made(name) = {
+    place(dx: -bleed, dy: -bleed, image(data.title_block, width: room + 2 * bleed, height: whole + 2 * bleed, fit: "stretch"))
+    place(dx: logo-width + field-inset.x, dy: first-row + field-inset.y, field(0, hide(caption("Design")), name))
+  }
   for design in data.designs {
+    let name = design.running
+    let plain = data.title_block != none and name.match(regex("^[ -ɏ]+$")) != none
+    let fits = plain and measure(text(8.5pt, name)).width < field-widths.first() - 2 * field-inset.x
     let remark = [A clause or equation with no other source is from #design.standard.]
-    let height = if design.running.match(regex("^[ -~]{1,12}$")) == none { auto } else { usual }
-    sheets(design.running, remark, height: height, for source in design.blocks { printers.at(source.is)(source) })
+    let body = for source in design.blocks { printers.at(source.is)(source) }
+    if fits { sheets(ready-made(name), remark, body, height: whole) } else { sheets(title-block(name), remark, body) }
   }
 }

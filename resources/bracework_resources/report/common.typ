@@ -69,46 +69,53 @@
 // The logo and the page number are left blank here. stamps.typ puts them in once the pages have been counted.
 #let logo-size = (width: 28mm, height: 14mm)
 #let sheet-width = 28mm
-#let title-block(design) = {
-  let logo = if data.logo == none { 0mm } else { logo-size.width + 10pt }
-  let spare = room - logo - sheet-width - 41mm
-  let widths = (0.56 * spare, 0.44 * spare, 21mm, 20mm, sheet-width)
-  let field(column, label, value, ..style) = {
-    [#caption(label) \ #box(height: 5.6pt)#text(..style, fitted(value, widths.at(column) - 10pt))]
-  }
-  let short(key) = data.running.at(key, default: "")
+#let logo-width = if data.logo == none { 0mm } else { logo-size.width + 10pt }
+#let field-widths = {
+  let spare = room - logo-width - sheet-width - 41mm
+  (0.56 * spare, 0.44 * spare, 21mm, 20mm, sheet-width)
+}
+// Around the picture of a title block, for its outer lines.
+#let bleed = 1pt
+#let field-inset = (x: 5pt, y: 4.5pt)
+#let field(column, label, value, ..style) = {
   set text(8.5pt)
   set par(leading: 3.5pt)
+  [#label \ #box(height: 5.6pt)#text(..style, fitted(value, field-widths.at(column) - 2 * field-inset.x))]
+}
+
+#let title-block(design, rows: 2) = {
+  let short(key) = data.running.at(key, default: "")
+  let fields = (
+    field(0, caption("Project"), short("name"), weight: "semibold"),
+    field(1, caption("Client"), short("client")),
+    field(2, caption("Job number"), short("number")),
+    field(3, caption("Date"), short("date")),
+    field(4, caption("Sheet"), ""),
+    field(0, caption("Design"), design),
+    field(1, caption("Firm"), short("company")),
+    field(2, caption("By"), short("engineer")),
+    field(3, caption("Checked"), short("checker")),
+    field(4, caption("Revision"), short("revision")),
+  )
+  let logo = data.logo != none and rows == 2
   table(
-    columns: if data.logo == none { widths } else { (logo, ..widths) },
+    columns: if logo { (logo-width, ..field-widths) } else { field-widths },
     stroke: 0.5pt + rule,
-    inset: (x: 5pt, y: 4.5pt),
-    ..if data.logo != none { (table.cell(rowspan: 2, box(..logo-size)),) },
-    field(0, "Project", short("name"), weight: "semibold"),
-    field(1, "Client", short("client")),
-    field(2, "Job number", short("number")),
-    field(3, "Date", short("date")),
-    field(4, "Sheet", ""),
-    field(0, "Design", design),
-    field(1, "Firm", short("company")),
-    field(2, "By", short("engineer")),
-    field(3, "Checked", short("checker")),
-    field(4, "Revision", short("revision")),
+    inset: field-inset,
+    ..if logo { (table.cell(rowspan: 2, box(..logo-size)),) },
+    ..fields.slice(0, 5 * rows),
   )
 }
 
 #let footer(remark) = text(7.5pt, fill: muted)[Bracework #data.version #h(1fr) #remark]
 
 // Pages under the title block, which is measured so that the text starts below it however it wraps.
-#let title-height(design) = measure(block(width: room, title-block(design))).height
-#let sheets(design, remark, body, height: auto) = context {
-  page(
-    margin: margin + (top: margin.top + if height == auto { title-height(design) } else { height } + 4mm),
-    background: place(top + left, dx: margin.left, dy: margin.top, block(width: room, title-block(design))),
-    footer: footer(remark),
-    body,
-  )
-}
+#let sheets(title, remark, body, height: auto) = context page(
+  margin: margin + (top: margin.top + if height == auto { measure(title, width: room).height } else { height } + 4mm),
+  background: place(top + left, dx: margin.left, dy: margin.top, block(width: room, title)),
+  footer: footer(remark),
+  body,
+)
 
 #let signatures = block(above: 28pt, breakable: false, grid(
   columns: (2fr, 1fr, 2fr, 1fr),

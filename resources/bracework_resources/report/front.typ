@@ -156,7 +156,7 @@
   footer: footer(context [Page #here().page() of #number(data.pages)]),
   cover,
 )
-#sheets("The package", none, {
+#sheets(title-block("The package"), none, {
   titled("Summary", level: 1)
   summary
   data-table(data.notes)

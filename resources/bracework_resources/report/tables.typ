@@ -3,7 +3,7 @@
 
 #let padding = (left: 3pt, right: if data.full { 7pt } else { 4pt }, y: if data.full { 3.4pt } else { 2.7pt })
 #let gaps = padding.left + padding.right
-#let ruled(columns, ..cells) = grid(columns: columns, stroke: (_, y) => (bottom: 0.4pt + rule), inset: padding, ..cells)
+#let ruled(columns, ..cells) = grid(columns: columns, stroke: (bottom: 0.4pt + rule), inset: padding, ..cells)
 
 // Narrow columns get what they ask for. The others share the rest, and wrap.
 #let shared-out(asked, width) = {
