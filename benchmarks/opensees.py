@@ -18,6 +18,7 @@ import opensees_model
 
 import bracework
 from bracework.analysis.column.buckling import buckling_load, buckling_loads
+from bracework.analysis.column.inelastic import mesh
 from bracework.analysis.column.inelastic.envelope import PRECISION, problems
 from bracework.analysis.column.inelastic.precision import Precision
 from bracework.analysis.column.inelastic.solver import analyse
@@ -59,6 +60,8 @@ def ours(designs, precision):
         buckling_load(problem.column)
 
     def run():
+        for remembered in (mesh._graded, mesh._crooked, mesh._seed):
+            remembered.cache_clear()
         results = [analyse(problem, precision) for problem in batch]
         return [(r.failure_load, r.failure_forces.max()) if r.failure_load else (np.nan, np.nan) for r in results]
 

@@ -69,6 +69,22 @@ class Story(Structure):
     _fields_ = _fields(columns=Uprights, freedoms=_Count, arms=_Numbers, joints=_Numbers, girders=Band)
 
 
+class Beam(Structure):
+    _fields_ = (
+        *_fields(stations=_Count, fibres=_Count, arms=_Numbers, weights=_Numbers, residual=_Numbers),
+        *_fields(rigidities=_Numbers, actions=_Numbers, bending=_Numbers, first=_Numbers),
+        *_fields(linear=Band, softening=Band, push=_Numbers, hardening=c_double, tolerance=c_double),
+    )
+
+
+class Motion(Structure):
+    _fields_ = _fields(factor=c_double, unknowns=_Room, strains=_Room)
+
+
+class BeamPoint(Structure):
+    _fields_ = _fields(state=Motion, tangent=Motion, memory=_Room, stiffness=_Room, stable=_Count)
+
+
 def _library() -> ctypes.CDLL:
     if not (spec := find_spec("_bracework_kernel")):
         raise ImportError("Bracework's kernel is not built. Install Bracework, with `uv sync` or `pip install .`.")
@@ -94,3 +110,8 @@ sway_stiffnesses = _function("sway_stiffnesses", None, POINTER(Uprights), _Count
 own_buckling_loads = _function("own_buckling_loads", None, POINTER(Uprights), _Count, _Room)
 story_stiffnesses = _function("story_stiffnesses", None, POINTER(Story), _Count, _Numbers, _Room, _Room, _Room)
 diagonalise = _function("diagonalise", None, _Count, _Count, _Room, _Room)
+beam_room = _function("beam_room", _Count, POINTER(Beam))
+beam_tangent = _function("beam_tangent", None, POINTER(Beam), _Room, c_double, _Room, POINTER(BeamPoint))
+beam_step = _function(
+    "beam_step", _Count, POINTER(Beam), POINTER(BeamPoint), c_double, _Count, _Count, _Room, POINTER(BeamPoint)
+)

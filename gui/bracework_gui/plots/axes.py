@@ -12,6 +12,7 @@ from bracework.calculation.record import Array
 from bracework_gui.drawing.picture import CENTRED, RIGHT
 from bracework_gui.style.theme import Colours, font, tint
 
+_MOST_SHAPED = 2000
 Ticks = list[tuple[float, str]]
 Ends = tuple[float, float]
 
@@ -62,10 +63,10 @@ class Axes(QGraphicsItem):
 
 
 def paint_symbols(painter: QPainter, x: Array, y: Array, symbol: str, size: float, colour: str) -> None:
-    """At these pixels. A `symbol` is pyqtgraph's."""
+    """At these pixels. A `symbol` is pyqtgraph's. Very many are drawn as dots, in one stroke."""
     known = np.isfinite(x + y)
     points = list(map(QPointF, x[known].tolist(), y[known].tolist()))
-    if symbol == "o":
+    if len(points) > _MOST_SHAPED:
         painter.setPen(QPen(QColor(colour), size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
         painter.drawPoints(QPolygonF(points))
         return
