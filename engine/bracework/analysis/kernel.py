@@ -1,8 +1,8 @@
 """The compiled kernel: its structures, which `kernel/` explains, and its functions. A call releases the GIL."""
 
 import ctypes
-from array import array
-from collections.abc import Iterable
+import struct
+from collections.abc import Sequence
 from ctypes import POINTER, Structure, c_char_p, c_double, c_longlong, c_void_p
 from ctypes import pointer as pointer
 from importlib.util import find_spec
@@ -16,8 +16,8 @@ _Count, _Numbers, _Room = c_longlong, c_char_p, c_void_p
 Watcher = ctypes.CFUNCTYPE(None, c_double, POINTER(c_double), POINTER(c_double), POINTER(c_double))
 
 
-def packed(numbers: Iterable[float]) -> bytes:
-    return array("d", numbers).tobytes()
+def packed(numbers: Sequence[float]) -> bytes:
+    return struct.pack(f"{len(numbers)}d", *numbers)
 
 
 def address(numbers: Array) -> int:

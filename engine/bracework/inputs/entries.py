@@ -16,7 +16,7 @@ def copied(entry: Any) -> Any:
         return entry
     if isinstance(entry, (dict, Mapping)):
         return {key: item if isinstance(item, str) else copied(item) for key, item in entry.items()}
-    return [copied(item) for item in entry] if isinstance(entry, list | tuple) else entry
+    return [copied(item) for item in entry] if isinstance(entry, (list, tuple)) else entry
 
 
 @lru_cache(maxsize=1024)

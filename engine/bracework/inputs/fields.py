@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from typing import Annotated, Any, Self, TypeVar
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -36,14 +36,17 @@ def quantity(
     names = named or {}
 
     def validate(entry: object, info: ValidationInfo) -> float:
-        text = _as_text(entry, measure.name)
+        return value_of(_as_text(entry, measure.name), _member_length(info) if measure is measures.LENGTH else None)
+
+    @lru_cache(maxsize=64)
+    def value_of(text: str, length: float | None) -> float:
         if text.strip().lower() in names:
             return names[text.strip().lower()]
         position = read_position(text) if measure is measures.LENGTH else None
-        if position and (info.field_name == "length" or "length" not in (info.context or {})):
+        if position and length is None:
             raise InputError(L_NOT_ALLOWED)
         try:
-            value = position.along(_member_length(info)) if position else parse(text, measure)
+            value = position.along(length) if position and length else parse(text, measure)
         except InputError as error:
             choices = " or ".join(f'"{name}"' for name in names)
             raise InputError(f"{error} It may also be {choices}." if names else str(error)) from None
@@ -92,14 +95,17 @@ def _flag(entry: object) -> bool:
 
 
 def _as_text(entry: object, wanted: str) -> str:
-    if isinstance(entry, bool) or not isinstance(entry, str | int | float):
+    if isinstance(entry, bool) or not isinstance(entry, (str, int, float)):
         raise InputError(f"This must be {wanted}. Replace it with a single value.")
     return str(entry)
 
 
-def _member_length(info: ValidationInfo) -> float:
+def _member_length(info: ValidationInfo) -> float | None:
+    """What L stands for, where it may be used."""
+    if info.field_name == "length" or "length" not in (context := info.context or {}):
+        return None
     # With no valid length its own error is reported, and any stand-in avoids a second message here.
-    return float((info.context or {}).get("length") or 1.0)
+    return float(context["length"] or 1.0)
 
 
 Flag = Annotated[bool, PlainValidator(_flag)]
@@ -125,7 +131,7 @@ class Model(BaseModel):
         known = _keys(cls)
         errors = [
             _error((shortened(key),), f"Unknown key. {suggest(str(key), known)}")
-            for key in (entries if isinstance(entries, Mapping) else ())
+            for key in (entries if isinstance(entries, (dict, Mapping)) else ())
             if key not in known
         ]
         try:
@@ -135,6 +141,14 @@ class Model(BaseModel):
         if errors:
             raise ValidationError.from_exception_data(cls.__name__, errors)
         return model
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            """Pydantic's own search for a private attribute takes ten times as long."""
+            if name[:1] == "_" and name[:2] != "__" and name in (private := self.__pydantic_private__ or ()):
+                return private[name]
+            return super().__getattr__(name)
 
     def changed(self, **fields: Any) -> Self:
         """A copy that keeps none of the properties that were worked out from the old fields."""

@@ -45,10 +45,10 @@ def _texts(table: Mapping[str, Any], key: str, wanted: Callable[[str], bool] = b
         if isinstance(entry, str):
             if own == key and wanted(entry):
                 found.append((key, entry))
-        elif isinstance(entry, list | tuple):
+        elif isinstance(entry, (list, tuple)):
             for number, row in enumerate(entry, 1):
                 for path, text in _texts(row, key, wanted) if isinstance(row, (dict, Mapping)) else ():
                     found.append((f"{shortened(own)}[{number}].{path}", text))
-        elif isinstance(entry, dict | Mapping):
+        elif isinstance(entry, (dict, Mapping)):
             found += [(f"{shortened(own)}.{path}", text) for path, text in _texts(entry, key, wanted)]
     return found

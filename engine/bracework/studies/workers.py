@@ -73,7 +73,7 @@ def share_out(
             interrupt()
             if (helps or job.returned or not job.has_ready_workers) and (batch := job.next_batch(returned=True)):
                 seconds = job.do_here(batch, interrupt)
-                if not job.workers and (wanted := min(workers, job.workers_worth(seconds))) > 1:
+                if workers > 1 and not job.workers and (wanted := min(workers, job.workers_worth(seconds))) > 1:
                     job.start(wanted - helps)
                     meanwhile()
             for found in job.finished():

@@ -18,7 +18,8 @@ class Stiffness:
     """The marked braces have a common stiffness, which is given later, in place of their own."""
 
     def __init__(self, column: BracedColumn, pieces: Pieces, marks: Sequence[bool] = ()) -> None:
-        springs, width, own = list[float](), 3, column.scaled_stiffnesses
+        springs: list[float] = []
+        width, own = 3, column.scaled_stiffnesses
         for (lower, upper), owner in zip(column.spring_ends(pieces), column.owners, strict=True):
             springs += (lower, upper, 0, 1) if marks and marks[owner] else (lower, upper, own[owner], 0)
             width = max(width, 2 * (upper - lower) if lower else 0)

@@ -252,7 +252,8 @@ class ColumnDesign(VerifiedDesign):
 
     def column_with(self, stiffness: float) -> BracedColumn:
         """With `stiffness` at every brace that has none typed."""
-        inertia, spacing, waves = self.section.inertia(self.axis), math.inf, tuple[float, ...]()
+        waves: tuple[float, ...] = ()
+        inertia, spacing = self.section.inertia(self.axis), math.inf
         if self.continuous:
             least = self.e * min(section.inertia(self.axis) for section in self.sections)
             spacing, waves = bedded(self.continuous, least, self.span_ends)

@@ -60,6 +60,7 @@ def _two(entry: object) -> object:
     return entry
 
 
+_END_MOMENTS = [f"moments.{key}[{end}]" for key in ("major", "minor") for end in (1, 2)]
 _EndMoments = Annotated[tuple[SignedMoment, SignedMoment], BeforeValidator(_two)]
 
 
@@ -73,7 +74,7 @@ class Moments(Model):
         return self.major if axis == "strong" else self.minor
 
     def loads(self) -> Iterator[tuple[str, float]]:
-        return ((f"moments.{key}[{end + 1}]", getattr(self, key)[end]) for key in ("major", "minor") for end in (0, 1))
+        return zip(_END_MOMENTS, self.major + self.minor, strict=True)
 
     def with_loads(self, value: Callable[[float], float]) -> "Moments":
         return self.changed(major=tuple(map(value, self.major)), minor=tuple(map(value, self.minor)))

@@ -127,4 +127,4 @@ def _section(fibres: Fibres, hardening: float) -> kernel.Section:
 
 @lru_cache(maxsize=64)
 def _seed(count: int) -> bytes:
-    return kernel.packed(0.01 * math.sin(index**1.5) + 0.004 for index in range(count))
+    return kernel.packed([0.01 * math.sin(index**1.5) + 0.004 for index in range(count)])
