@@ -25,6 +25,11 @@ typedef struct {
     double turn, tilt; /* With the top fixed: the moment for a unit turn of it, and the shear. */
 } Terms;
 
+static Count alike(const Upright *a, const Upright *b) {
+    return a->height == b->height && a->rigidity == b->rigidity && a->squash == b->squash && a->top == b->top &&
+           a->bottom == b->bottom;
+}
+
 /* From 0.39 to 1. */
 static double logarithm(double p) {
     double z = (p - 1) / (p + 1), sum = 0;
@@ -110,11 +115,12 @@ static Count add_stiffness(const Story *story, const double *loads, double *room
     double *couplings = room + band_length(&joints), *turns = couplings + joints.size * freedoms;
     copy(joints.terms, story->girders.terms, band_length(&joints));
     fill(couplings, 0, joints.size * freedoms);
+    Terms terms;
     EACH(i, story->columns.count) {
         const double *arms = story->arms + i * freedoms;
         Count joint = (Count)story->joints[i];
-        Terms terms;
-        terms_short_of_the_pole(&story->columns, i, loads[i], &terms);
+        if (!i || loads[i] != loads[i - 1] || !alike(story->columns.each + i, story->columns.each + i - 1))
+            terms_short_of_the_pole(&story->columns, i, loads[i], &terms);
         double sway = magnitude(terms.sway) < INFINITE ? terms.sway : NOT_A_NUMBER;
         EACH(a, freedoms) EACH(b, freedoms) floor[a * freedoms + b] += sway * (arms[a] * arms[b]);
         if (joint < 0) continue;

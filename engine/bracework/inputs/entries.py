@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from bracework.errors import InputError, Problem
@@ -17,6 +18,17 @@ def copied(entry: Any) -> Any:
     if isinstance(entry, (dict, Mapping)):
         return {key: item if isinstance(item, str) else copied(item) for key, item in entry.items()}
     return [copied(item) for item in entry] if isinstance(entry, (list, tuple)) else entry
+
+
+def tables_in(entry: object) -> list[Mapping[str, Any]]:
+    """At every depth, with the entry itself."""
+    found: list[Mapping[str, Any]] = []
+    level = [entry]
+    while level:
+        found += (tables := [each for each in level if isinstance(each, (dict, Mapping))])
+        lists = [each for each in level if isinstance(each, (list, tuple))]
+        level = [item for item in chain(*[table.values() for table in tables], *lists) if type(item) is not str]
+    return found
 
 
 @lru_cache(maxsize=1024)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from bracework.errors import InputError, quoted
+from bracework.inputs.entries import tables_in
 from bracework.units.entries import entry_for
 from bracework.units.measures import Measure
 from bracework.units.names import UNIT_PATTERN, read_unit
@@ -86,22 +87,11 @@ def is_by_type(entry: object) -> bool:
     return _names_a_type(entry[:_LONGEST]) if isinstance(entry, str) else isinstance(entry, Mapping)
 
 
-def has_loads_by_type(entry: object, key: object = "") -> bool:
+def has_loads_by_type(entries: object) -> bool:
     """Anywhere in a design as it is typed."""
-    if isinstance(entry, list):
-        return any(has_loads_by_type(item, key) for item in entry)
-    if _is_load_key(key):
-        return is_by_type(entry)
-    if isinstance(entry, dict):
-        for own, item in entry.items():
-            if (type(item) is not str or _is_load_key(own)) and has_loads_by_type(item, own):
-                return True
-    return False
-
-
-@lru_cache(maxsize=1024)
-def _is_load_key(key: object) -> bool:
-    return isinstance(key, str) and bool(_LOAD_KEY.fullmatch(key))
+    tables = tables_in(entries)
+    keys = [key for key in set[object]().union(*tables) if isinstance(key, str) and _LOAD_KEY.fullmatch(key)]
+    return any(is_by_type(load) for key in keys for table in tables if key in table for load in values_of(table[key]))
 
 
 @lru_cache(maxsize=16384)

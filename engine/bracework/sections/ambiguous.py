@@ -1,9 +1,10 @@
 """Refuses a section's name where it could be either a US or a metric one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from bracework.errors import InputError, Problem, quoted, shortened
+from bracework.inputs.entries import tables_in
 from bracework.sections import catalogue
 from bracework.units.entries import meaning_of
 from bracework.units.measures import FORCE, LENGTH, STRESS
@@ -15,7 +16,9 @@ _TELLING = {"length": LENGTH, "height": LENGTH, "load": FORCE, "fy": STRESS}
 
 def ambiguous_names(entries: Mapping[str, Any]) -> list[tuple[str, str]]:
     """The path and the text of each in a design."""
-    return _texts(entries, "section", catalogue.is_ambiguous)
+    names = {name for table in tables_in(entries) if isinstance(name := table.get("section"), str)}
+    ambiguous = set(filter(catalogue.is_ambiguous, names))
+    return [(path, name) for path, name in _texts(entries, "section") if name in ambiguous] if ambiguous else []
 
 
 def refuse_ambiguous_names(entries: Mapping[str, Any], *, si_project: bool = False) -> None:
@@ -38,17 +41,15 @@ def _is_metric(entries: Mapping[str, Any]) -> bool:
     return sum(-1 if each.unit.us else 1 for each in read if isinstance(each, Reading)) > 0
 
 
-def _texts(table: Mapping[str, Any], key: str, wanted: Callable[[str], bool] = bool) -> list[tuple[str, str]]:
-    """The path and the text of each wanted entry with this key, in a table and those inside it."""
-    found = []
+def _texts(table: Mapping[str, Any], key: str, path: str = "") -> Iterator[tuple[str, str]]:
+    """The path and the text of each entry with this key, in a table and those inside it."""
     for own, entry in table.items():
         if isinstance(entry, str):
-            if own == key and wanted(entry):
-                found.append((key, entry))
-        elif isinstance(entry, (list, tuple)):
+            if own == key:
+                yield path + key, entry
+        elif isinstance(entry, Mapping):
+            yield from _texts(entry, key, f"{path}{shortened(own)}.")
+        elif isinstance(entry, list | tuple):
             for number, row in enumerate(entry, 1):
-                for path, text in _texts(row, key, wanted) if isinstance(row, (dict, Mapping)) else ():
-                    found.append((f"{shortened(own)}[{number}].{path}", text))
-        elif isinstance(entry, (dict, Mapping)):
-            found += [(f"{shortened(own)}.{path}", text) for path, text in _texts(entry, key, wanted)]
-    return found
+                if isinstance(row, Mapping):
+                    yield from _texts(row, key, f"{path}{shortened(own)}[{number}].")

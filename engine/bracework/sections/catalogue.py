@@ -153,7 +153,6 @@ def is_reserved_family(name: str) -> bool:
     return name.strip().lower() in map(str.lower, _FIRST_FAMILIES)
 
 
-@lru_cache(maxsize=1024)
 def is_ambiguous(name: str) -> bool:
     """Whether it is the US name of one section, which `find` gives, and the metric name of another."""
     return key_of(name) in _ambiguous_keys()

@@ -1,5 +1,7 @@
 """A widget that draws itself, and so can be copied or saved, and the ways to write on one."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -40,6 +42,7 @@ def draw_text(
     painter.drawText(where, text) if isinstance(where, QPointF) else painter.drawText(where, align, text)
 
 
+@lru_cache(maxsize=1024)
 def elided(text: str, face: QFont, width: float) -> str:
     return QFontMetrics(face).elidedText(text, Qt.TextElideMode.ElideRight, int(width))
 

@@ -70,7 +70,7 @@ def _points(drawing: StoryDrawing, up: float) -> Array:
 
 def _outline(drawing: StoryDrawing, level: float) -> Array:
     """The rectangle that holds the columns."""
-    x, y = ((each.min(), each.max()) for each in (drawing.x, drawing.y))
+    x, y = ((min(each), max(each)) for each in (drawing.x.tolist(), drawing.y.tolist()))
     return np.array([(x[i], y[j], level) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))])
 
 
@@ -108,11 +108,12 @@ class View(NamedTuple):
             named = angles in (PLAN, ELEVATION) and not hidden
             self._bay(bay, in_plan=in_plan, active=("bays", row) in selected, named=named)
         rows = [row for key, row in selected if key == "columns" and row < len(tops)]
-        self._lines(girders[[row for key, row in selected if key == "girders" and row < len(girders)]], scheme.text, 4)
+        chosen = [girders[row] for key, row in selected if key == "girders" and row < len(girders)]
+        self._lines(chosen, scheme.text, 4)
         if in_plan:
             self._columns_in_plan(rows)
         else:
-            self._lines(np.stack([bases, tops], axis=1)[rows], tint(scheme.accent, 0.3), 9)
+            self._lines([(bases[row], tops[row]) for row in rows], tint(scheme.accent, 0.3), 9)
             self._mode()
         if angles == ELEVATION:
             self._supports()

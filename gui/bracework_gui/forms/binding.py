@@ -79,7 +79,7 @@ def _takes_edits(field: Field, entries: Entries) -> bool:
 class Binding:
     def __init__(self, form: "Form", field: Field) -> None:
         self.form, self.field, self.widget, self._invalid = form, field, field.editor(), False
-        self._tip = field.tip
+        self.tip = field.tip
         self.widget.setToolTip(tooltip(field.tip))
         self.widget.setAccessibleName(field.label)
         cast(Editor, self.widget).edited.connect(self._edited)
@@ -102,8 +102,8 @@ class Binding:
             entry, context = None, context._replace(varies=True)
         cast(Editor, self.widget).present(entry, context)
         self.form.editors[self.field.path] = self.widget
-        if (tip := context.say(self.field.tip)) != self._tip:
-            self._tip = tip
+        if (tip := context.say(self.field.tip)) != self.tip:
+            self.tip = tip
             self.widget.setToolTip(tooltip(tip))
         if invalid != self._invalid:
             self._invalid = invalid

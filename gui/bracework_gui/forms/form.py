@@ -37,7 +37,7 @@ class _Row:
     def __init__(self, form: "Form", field: Field, body: QWidget, grid: QGridLayout) -> None:
         self.binding, self.problem, self._shown = Binding(form, field), ProblemLabel(body), True
         row, widget = grid.rowCount(), self.binding.widget
-        self._widgets, self._label = [widget], None
+        self._widgets, self._label, self._words = [widget], None, ("", "")
         if field.labels_itself:
             grid.addWidget(widget, row, 0, 1, 2)
         else:
@@ -60,8 +60,10 @@ class _Row:
                 widget.setVisible(shown)
         if shown:
             self.binding.present(self.binding.form.entry_of(field, entries), context, invalid=bool(message))
-            if self._label:
-                self._label.setText(context.say(field.relabel(entries) if field.relabel else field.label))
+            words = context.say(field.relabel(entries) if field.relabel else field.label), self.binding.tip
+            if self._label and words != self._words:
+                self._words = words
+                self._label.setText(words[0])
                 self._label.setToolTip(self.binding.widget.toolTip())
             if field.locked:
                 self.binding.widget.setEnabled(not field.locked(entries))

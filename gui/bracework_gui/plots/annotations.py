@@ -91,8 +91,8 @@ class Annotations(QGraphicsItem):
         painter.save()
         painter.setClipRect(self._axes.area, Qt.ClipOperation.IntersectClip)
         for trace in (trace for trace in self.traces if trace.symbol):
-            x, y, rim = self._axes.across(trace.x), self._axes.up(trace.y), 1.5 * (trace.series.style == "design")
-            if rim:
+            x, y = self._axes.across(trace.x).tolist(), self._axes.up(trace.y).tolist()
+            if rim := 1.5 * (trace.series.style == "design"):
                 paint_symbols(painter, x, y, trace.symbol, trace.size + rim, scheme.surface)
             paint_symbols(painter, x, y, trace.symbol, trace.size - rim, trace.colour)
         painter.restore()
@@ -110,7 +110,13 @@ class Annotations(QGraphicsItem):
             painter.drawText(QPointF(area.right() - width - 3, at.y() - 4), trace.series.label)
         elif area.left() <= at.x() <= area.right():
             x = at.x() + 4 if at.x() + width + 6 < area.right() else at.x() - width - 4
-            painter.drawText(QPointF(x, area.bottom() - 5), trace.series.label)
+            levels = [
+                self._axes.up(each.y[0])
+                for each in self.traces
+                if each.series.style == "limit" and each.y[0] == each.y[-1]
+            ]
+            crossing = [level for level in levels if area.bottom() - 18 < level < area.bottom()]
+            painter.drawText(QPointF(x, min(crossing, default=area.bottom()) - 5), trace.series.label)
 
     def _paint_readout(self, painter: QPainter, area: QRectF, scheme: Colours) -> None:
         painter.setFont(font(12))
@@ -137,8 +143,6 @@ def _paint_sample(painter: QPainter, trace: Trace, at: QPointF, scheme: Colours)
         painter.setPen(trace.pen)
         painter.drawLine(at, at + QPointF(_SAMPLE - 5, 0))
     else:
-        paint_symbols(
-            painter, np.array([at.x() + 5]), np.array([at.y()]), trace.symbol, min(trace.size, 9), trace.colour
-        )
+        paint_symbols(painter, [at.x() + 5], [at.y()], trace.symbol, min(trace.size, 9), trace.colour)
     left = at.x() + (_SAMPLE if trace.pen else _SAMPLE * 0.7)
     draw_text(painter, QRectF(left, at.y() - _LINE / 2, 600, _LINE), trace.series.label, scheme.muted)

@@ -1,14 +1,14 @@
 """A plot's axes, grid and point symbols. pyqtgraph's own items for these took a third of the time of an edit."""
 
+import math
+from functools import cache
 from typing import Any
 
-import numpy as np
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QGraphicsItem
 
-from bracework.calculation.record import Array
 from bracework_gui.drawing.picture import CENTRED, RIGHT
 from bracework_gui.style.theme import Colours, font, tint
 
@@ -62,14 +62,19 @@ class Axes(QGraphicsItem):
             painter.drawText(QRectF(left - 105, y - 8, 100, 16), RIGHT, text)
 
 
-def paint_symbols(painter: QPainter, x: Array, y: Array, symbol: str, size: float, colour: str) -> None:
+@cache
+def _shape(symbol: str, size: float) -> QPainterPath:
+    shape: QPainterPath = Symbols[symbol]
+    return QTransform.fromScale(size, size).map(shape)
+
+
+def paint_symbols(painter: QPainter, x: list[float], y: list[float], symbol: str, size: float, colour: str) -> None:
     """At these pixels. A `symbol` is pyqtgraph's. Very many are drawn as dots, in one stroke."""
-    known = np.isfinite(x + y)
-    points = list(map(QPointF, x[known].tolist(), y[known].tolist()))
+    points = [QPointF(across, up) for across, up in zip(x, y, strict=True) if math.isfinite(across + up)]
     if len(points) > _MOST_SHAPED:
         painter.setPen(QPen(QColor(colour), size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
         painter.drawPoints(QPolygonF(points))
         return
-    shape, fill = QTransform.fromScale(size, size).map(Symbols[symbol]), QColor(colour)
+    shape, fill = _shape(symbol, size), QColor(colour)
     for point in points:
         painter.fillPath(shape.translated(point), fill)

@@ -56,10 +56,12 @@ class ProblemLabel(QLabel):
     def __init__(self, parent: QWidget, margin: int = 0) -> None:
         super().__init__(parent, wordWrap=True, margin=margin, textFormat=Qt.TextFormat.PlainText)
         self.setObjectName("problem")
+        self._told = ""
         self.hide()
 
     def tell(self, message: str) -> None:
-        if message != self.text():
+        if message != self._told:
+            self._told = message
             self.setText(message)
             self.setVisible(bool(message))
 

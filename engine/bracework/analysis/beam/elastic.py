@@ -59,6 +59,7 @@ class Elastic:
         self._sized = np.array([spring.sized for spring in beam.springs], dtype=bool)
         self._reach = np.maximum((self._links**2).sum(axis=1), 1e-300)
         self._typed = np.array([spring.stiffness for spring in beam.springs], dtype=float)
+        self._ideals: dict[float, float] = {}
         self._released: tuple[Array, Array] | None = None
 
     def buckling_factor(self, stiffness: float | None = None) -> float:
@@ -99,7 +100,8 @@ class Elastic:
 
         `pushed` multiplies the pushes of the sized springs, for each stiffness.
         """
-        ideal = self.ideal_stiffness(np.array([factor]))[0]
+        if (ideal := self._ideals.get(factor)) is None:
+            ideal = self._ideals[factor] = self.ideal_stiffness(np.array([factor]))[0]
         stable = (stiffnesses > ideal * (1 + 1e-9)) | (ideal == 0)
         forces = np.full((len(stiffnesses), len(self._links)), np.nan)
         if stable.any() and len(self._links):

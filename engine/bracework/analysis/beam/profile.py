@@ -153,7 +153,7 @@ class Profile:
             return 0 * z, 0 * z
         step = 1e-7 * self.length
         ends = np.array([np.maximum(z - step, 0), np.minimum(z + step, self.length)])
-        cuts, run = self._cuts(ends, self.plates(z)), ends[1] - ends[0]
+        cuts, run = self._cuts(ends, self.plates(z)) if self.shape.splices else self.at(ends), ends[1] - ends[0]
         return (cuts.top[1] - cuts.top[0]) / run, (cuts.bottom[1] - cuts.bottom[0]) / run
 
     def face(self, z: Array | float, on: str) -> Array:

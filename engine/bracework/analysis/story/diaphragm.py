@@ -59,8 +59,8 @@ def _known(matrices: Array) -> Array:
 def is_stable(columns: Array, bracing: Array) -> Mask:
     # A freedom that nothing loads and nothing resists, such as the twist of one central column, is no instability.
     slack = 1e-12 * np.abs(columns).max(axis=(1, 2), initial=0)
-    lowest = _eigen(_known(columns) + bracing)[0].min(axis=1, initial=np.inf)
-    holds: Mask = lowest >= -slack - 1e-15 * np.trace(bracing)
+    lowest = _eigen(columns + bracing)[0].min(axis=1, initial=np.inf)
+    holds: Mask = lowest >= -slack - 1e-15 * bracing.trace()
     return holds
 
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _POINTS = 48
 _INELASTIC_POINTS = 12
+_RISES = np.append(np.linspace(0, 1, _POINTS)[1:-1], 1 - np.geomspace(1e-2, 1e-5, 4))
 
 
 def beam_figures(member: BeamMember, selection: Selection, envelope: "Envelope | None") -> Iterator[Figure]:
@@ -63,13 +64,15 @@ def _own_stiffness(springs: Array, member: BeamMember) -> Array:
 
 def _buckling(member: BeamMember, axis: Axis, actual: float) -> Figure:
     sweep, title = member.sweep, "Buckling factor vs. brace stiffness"
-    low, high, own = (sweep.buckling_factor(member.spring(each)) for each in (axis.low, axis.high, actual))
+    unbraced, high, own = (sweep.buckling_factor(member.spring(each)) for each in (0.0, axis.high, actual))
     if math.isinf(high):
         return Figure(
             "buckling", title, axis, Axis("Buckling factor", NUMBER, 0, 1), (), "These loads cannot buckle it."
         )
-    factors = low + (high - low) * np.append(np.linspace(0, 1, _POINTS)[1:-1], 1 - np.geomspace(1e-2, 1e-5, 4))
-    stiffnesses = np.clip(_own_stiffness(sweep.ideal_stiffness(factors), member), axis.low, axis.high)
+    factors = unbraced + (high - unbraced) * _RISES
+    stiffnesses = np.minimum(_own_stiffness(sweep.ideal_stiffness(factors), member), axis.high)
+    low = np.interp(axis.low, [0, *stiffnesses], [unbraced, *factors]) if axis.low else unbraced
+    factors, stiffnesses = factors[stiffnesses > axis.low], stiffnesses[stiffnesses > axis.low]
     top = 1.15 * max(high, member.load)
     series = (
         Series("Elastic", np.array([axis.low, *stiffnesses, axis.high]), np.array([low, *factors, high])),

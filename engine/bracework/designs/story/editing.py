@@ -13,7 +13,8 @@ def is_3d(story: Entries, columns: Sequence[Entries]) -> bool:
     """As `StoryDesign` will decide it. A schedule's columns still have dotted keys, such as `sway_y.top`."""
     if "dimensions" in story:
         return whole_of(story["dimensions"]) == 3
-    in_plan = all("section" in row for row in columns) and len({coordinate(row, "y") for row in columns}) > 1
+    apart = (coordinate(row, "y") != coordinate(columns[0], "y") for row in columns)
+    in_plan = all("section" in row for row in columns) and any(apart)
     return in_plan or any(key.startswith("sway_y") for row in columns for key in row)
 
 

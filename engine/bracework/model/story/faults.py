@@ -95,9 +95,10 @@ def _acts(load: float) -> bool:
 def _column_conflicts(design: "StoryDesign") -> Faults:
     directions, told = design.directions, set[str]()
     for row, column in enumerate(design.columns, 1):
-        for direction in (direction for direction in directions if column.inertia(direction) is None):
+        for direction in () if column.section else (each for each in directions if column.inertia(each) is None):
             yield f"columns[{row}].sway_{direction}.inertia", "This is needed. Enter it, or give the column a section."
-        if not column.height_above and any(column.sway(direction).inertia_above for direction in directions):
+        typed = column.sway_x or column.sway_y
+        if typed and not column.height_above and any(column.sway(each).inertia_above for each in directions):
             yield f"columns[{row}].height_above", "The column above has an inertia. Enter its height too."
         if column.section and column.section.shape == "angle":
             yield f"columns[{row}].section", "An angle's principal axes are not along X and Y. Choose another shape."

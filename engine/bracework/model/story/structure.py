@@ -98,14 +98,13 @@ def _columns(design: StoryDesign, directions: str) -> Columns:
     given = design.columns
     x, y, height = np.array([(column.x, column.y, column.height) for column in given]).T
     rigidity = design.e * np.array([[column.inertia(direction) for column in given] for direction in directions])
-    ends = [
-        [
-            [end.fixities(stiffness) if end else (0.0, 0.0) for end in (sway.top, sway.bottom)]
-            for sway, stiffness in zip((column.sway(direction) for column in given), stiffnesses, strict=True)
-        ]
-        for direction, stiffnesses in zip(directions, (rigidity / height).tolist(), strict=True)
-    ]
-    braced, unbraced = np.array(ends).transpose(3, 2, 0, 1).copy()
+    braced, unbraced = ends = np.zeros((2, 2, *rigidity.shape))
+    for along, direction in enumerate(directions):
+        for row, column in enumerate(given):
+            if sway := column.sway_x if direction == "x" else column.sway_y:
+                for end, restraint in enumerate((sway.top, sway.bottom)):
+                    if restraint:
+                        ends[:, end, along, row] = restraint.fixities(rigidity[along, row].item() / column.height)
     constants = [
         (c.section.j if c.section else 0.0) if c.torsion_constant is None else c.torsion_constant for c in given
     ]
@@ -126,7 +125,7 @@ def _girders(design: StoryDesign, directions: str, columns: Columns) -> Girders:
     framed = np.array([[column.sway(direction).top is None for column in design.columns] for direction in directions])
     above = [
         [
-            (c.sway(direction).inertia_above or c.inertia(direction) or 0) / (c.height_above or math.inf)
+            (c.sway(direction).inertia_above or c.inertia(direction) or 0) / c.height_above if c.height_above else 0
             for c in design.columns
         ]
         for direction in directions

@@ -129,7 +129,7 @@ class Elevation(BeamView):
     def _load_arrows(self, z: Array, tail: float, on: str, size: float, head: float) -> None:
         """Each stops short of a brace's mark, which would hide its head."""
         marks = [self.x(brace.point.at) for brace in self.drawing.braces if brace.point.heights]
-        wide, long, lines = 0.48 * head, math.copysign(0.88 * head, size), []
+        wide, long, lines = 0.48 * head, math.copysign(0.88 * head, size), list[QLineF]()
         for face in self.curve(z, self._datum - self._scale * np.interp(z, self._z, self._faces[on])):
             x = face.x()
             end = face.y() - (6 if any(abs(mark - x) < 6 for mark in marks) else 1)
@@ -150,9 +150,8 @@ class Elevation(BeamView):
         ticks = [QLineF(self.x(z) - 3, y + 3, self.x(z) + 3, y - 3) for z in stations]
         self.painter.drawLines([QLineF(self.room.left(), y, self.room.right(), y), *ticks])
         for start, end in pairwise(stations):
-            text = Quantity(end - start, SPAN).text(self.system)
-            if self.painter.fontMetrics().horizontalAdvance(text) < self.x(end) - self.x(start) - 4:
-                self.label(self.x((start + end) / 2), y - 4, text, self.scheme.muted)
+            text, room = Quantity(end - start, SPAN).text(self.system), self.x(end) - self.x(start) - 4
+            self.label(self.x((start + end) / 2), y - 4, text, self.scheme.muted, room)
 
     def _brace(self, brace: DrawnBrace, size: float, *, active: bool, handles: bool) -> None:
         """A crossed ring is a lateral brace, a crossed square a purlin, and a diamond on a bar a torsional brace."""

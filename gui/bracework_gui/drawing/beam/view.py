@@ -1,5 +1,6 @@
 """What the three views of a beam share: their places, and one scale along the span."""
 
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,9 +47,12 @@ class BeamView(SketchPainter):
         return list(map(QPointF, x.tolist(), y.tolist()))
 
     def shade(self, points: list[QPointF], colour: QColor) -> None:
+        """A tint's edges are covered by lines, so it needs no smoothing, which is slow."""
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, colour.alpha() == 255)
         self.painter.setPen(Qt.PenStyle.NoPen)
         self.painter.setBrush(colour)
         self.painter.drawPolygon(QPolygonF(points))
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def heading(self, title: str, detail: str = "") -> float:
         """Returns where it ends."""
@@ -59,12 +63,12 @@ class BeamView(SketchPainter):
         self._written.append(QRectF(self.room.left() - 34, y - 11, x - self.room.left() + 26, 12))
         return x
 
-    def label(self, x: float, y: float, text: str, colour: str) -> bool:
-        """Centred on x as far as the margins allow. It is left out if it would overprint another."""
+    def label(self, x: float, y: float, text: str, colour: str, room: float = math.inf) -> bool:
+        """Centred on x as far as the margins allow. It is left out if it would overprint another, or lacks room."""
         width = self.painter.fontMetrics().horizontalAdvance(text)
         left = min(max(x - width / 2, self.room.left() - 38), self.room.right() + 38 - width)
         box = QRectF(left - 2, y - 10, width + 4, 12)
-        if any(box.intersects(other) for other in self._written):
+        if width >= room or any(box.intersects(other) for other in self._written):
             return False
         self._written.append(box)
         self.pen(colour)

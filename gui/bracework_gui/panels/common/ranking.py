@@ -14,7 +14,7 @@ from bracework.sections.names import key_of
 from bracework.sections.own import family_of, name_key
 from bracework.units.measures import LENGTH, LINE_MASS
 from bracework.units.quantity import Quantity, ratio_text
-from bracework_gui.drawing.picture import CENTRED, LEFT, RIGHT, draw_text
+from bracework_gui.drawing.picture import CENTRED, LEFT, RIGHT, draw_text, elided
 from bracework_gui.style.icons import paint_mark
 from bracework_gui.style.theme import colours, font
 from bracework_gui.widgets.layouts import column_in
@@ -26,7 +26,6 @@ _SHARES = (0.2, 0.115, 0.105, 0.02, 0.155, 0.155, 0.25)
 # Long names and SI figures need more of a narrow list.
 _NARROW, _NARROW_SHARES = 680, (0.215, 0.13, 0.115, 0, 0.147, 0.147, 0.246)
 _LIGHTER_SHOWN = 2
-_ELIDE = Qt.TextElideMode.ElideRight
 
 
 def adopt(document: Document, name: str | None) -> None:
@@ -104,17 +103,16 @@ class RankingList(PaintedList):
         if chosen:
             painter.fillRect(area, QColor(scheme.selection))
         name, weight, depth, _, stiffness, strength, result = _cells(area)
-        painter.setFont(font(13, bold=chosen))
+        painter.setFont(face := font(13, bold=chosen))
         painter.setPen(QColor(scheme.muted if reason and not chosen else scheme.text))
         mass, metrics = Quantity(ranking.mass[row], LINE_MASS).text(system, 3), painter.fontMetrics()
         name.setRight(weight.right() - metrics.horizontalAdvance(mass) - 4)
-        painter.drawText(name, LEFT, metrics.elidedText(ranking.names[row], _ELIDE, int(name.width())))
+        painter.drawText(name, LEFT, elided(ranking.names[row], face, name.width()))
         painter.drawText(weight, RIGHT, mass)
         if ranking.depth[row]:
             painter.drawText(depth, RIGHT, Quantity(ranking.depth[row], LENGTH).text(system, 3))
         room = result.adjusted(18, 0, 12, 0)
-        outcome = metrics.elidedText(ranking.outcome(row), _ELIDE, int(room.width()))
-        painter.drawText(room, LEFT, outcome)
+        painter.drawText(room, LEFT, elided(ranking.outcome(row), face, room.width()))
         _paint_ratio(painter, stiffness, ranking.stiffness_ratio[row])
         _paint_ratio(painter, strength, ranking.strength_ratio[row])
         unsure = reason.startswith("not checked") or "converge" in reason
