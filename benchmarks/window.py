@@ -7,7 +7,7 @@ from pathlib import Path
 
 from common import seconds, show
 
-DESIGNS, COLUMNS, GIRDERS = 160, 5000, 20000
+DESIGNS, COLUMNS, GIRDERS = 500, 5000, 20000
 
 
 def longest_pause(application, action, done):

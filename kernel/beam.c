@@ -158,12 +158,13 @@ static void recover(const Beam *beam, const Work *work, Count side, Motion *moti
     }
 }
 
-/* About the point's state. Finds its stiffness, its stability, its change for a unit rise of load, and the correction. */
+/* About the point's state. Finds its stiffness, its stability, its change for a unit load, and the correction. */
 static void linearise(const Beam *beam, const double *memory, double fading, Work *work, BeamPoint *point) {
     const Motion *state = &point->state;
     Band stiffness = {beam->linear.size, beam->linear.width, point->stiffness};
     Band factors = {stiffness.size, stiffness.width, work->factors};
-    EACH(i, band_length(&stiffness)) stiffness.terms[i] = beam->linear.terms[i] - state->factor * beam->softening.terms[i];
+    EACH(i, band_length(&stiffness))
+        stiffness.terms[i] = beam->linear.terms[i] - state->factor * beam->softening.terms[i];
     EACH(i, stiffness.size) {
         double push = work->sides[i][PER_LOAD] = row_times(&beam->softening, i, state->unknowns) + beam->push[i];
         work->sides[i][CORRECTION] = state->factor * push - row_times(&beam->linear, i, state->unknowns);
@@ -181,7 +182,7 @@ static void linearise(const Beam *beam, const double *memory, double fading, Wor
     recover(beam, work, PER_LOAD, &point->tangent);
 }
 
-/* As the last, where yielding steel keeps at least this share of E. */
+/* Linearises about the point, where yielding steel keeps at least this share of E. */
 EXPORTED void beam_tangent(const Beam *beam, const double *memory, double modulus, double *room, BeamPoint *point) {
     Work work = work_in(beam, room);
     fill(work.moduli, 1, beam->stations * beam->fibres);
@@ -215,8 +216,8 @@ static double largest(const double *values, Count count) {
 
    Newton's method can cycle, however short the step, between yielding some fibres and unloading them. In a `patient`
    search a fibre's stiffness only fades from one iteration to the next, which breaks the cycle. */
-EXPORTED Count beam_step(const Beam *beam, const BeamPoint *start, double size, Count by_load, Count patient, double *room,
-                         BeamPoint *end) {
+EXPORTED Count beam_step(const Beam *beam, const BeamPoint *start, double size, Count by_load, Count patient,
+                         double *room, BeamPoint *end) {
     Count count = beam->stations * beam->fibres;
     Work work = work_in(beam, room);
     Motion *state = &end->state, *correction = &work.correction, *per_load = &end->tangent;

@@ -48,7 +48,8 @@ static Count piece_terms(double length, double force, double rigidity, Piece *pi
 }
 
 EXPORTED void pieces_terms(const Column *column, double load, Piece *pieces) {
-    EACH(i, column->pieces) piece_terms(column->lengths[i], load * column->forces[i], column->rigidities[i], pieces + i);
+    EACH(i, column->pieces)
+        piece_terms(column->lengths[i], load * column->forces[i], column->rigidities[i], pieces + i);
 }
 
 /* With EI multiplied by `softening`. It leaves the matrix factorised. */

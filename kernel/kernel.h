@@ -52,8 +52,8 @@ typedef struct {
 
 /* `square` is h² = Pl²/4EI, which is negative in tension.
 
-   h cot h = 1 - h²/(3 - h²/(5 - ...)), which is summed from its far end. The denominators are ratios of spherical Bessel
-   functions, so their signs count the roots of sin h = 0 from the first on, and of tan h = h from the second on. */
+   h cot h = 1 - h²/(3 - h²/(5 - ...)), which is summed from its far end. The denominators are ratios of spherical
+   Bessel functions. Their signs count the roots of sin h = 0 from the first on, and of tan h = h from the second. */
 static inline Bending bending_of(double square) {
     Count last = (Count)least(8 + 2 * root(magnitude(square)), 2000), clamped = 0;
     double above = 2 * last + 1, below = 1;

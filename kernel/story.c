@@ -56,7 +56,8 @@ static void terms_of(const Uprights *columns, Count i, double load, Terms *terms
     double mixed = top * free_bottom + bottom * free_top, both = free_top * free_bottom;
     double determinant = same * opposite * both + near * mixed + top * bottom;
     /* With equal ends the braced mode does not couple with sway, and cancels out of this ratio. */
-    double release = top == bottom ? 2 * free_top / (same * free_top + top) : (2 * opposite * both + mixed) / determinant;
+    double release =
+        top == bottom ? 2 * free_top / (same * free_top + top) : (2 * opposite * both + mixed) / determinant;
     terms->sway = (2 * same - angle_squared - same * same * release) * unit / (height * height);
     terms->stable = !bending.clamped_modes && near * free_top + top > 0 && determinant > 0;
     double bottom_release = free_bottom / (near * free_bottom + bottom);

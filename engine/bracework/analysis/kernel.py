@@ -1,4 +1,4 @@
-"""The compiled kernel: its structures, which `kernel/` explains, and its functions. A call releases the GIL."""
+"""The compiled kernel's structures and functions, which its source in `kernel/` explains. A call releases the GIL."""
 
 import ctypes
 import struct

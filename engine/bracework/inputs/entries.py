@@ -20,14 +20,13 @@ def copied(entry: Any) -> Any:
     return [copied(item) for item in entry] if isinstance(entry, (list, tuple)) else entry
 
 
-def tables_in(entry: object) -> list[Mapping[str, Any]]:
-    """At every depth, with the entry itself."""
-    found: list[Mapping[str, Any]] = []
-    level = [entry]
+def tables_in(entries: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+    """It, the tables and lists of tables in it, and so on down."""
+    found, level = [entries], [entries]
     while level:
-        found += (tables := [each for each in level if isinstance(each, (dict, Mapping))])
-        lists = [each for each in level if isinstance(each, (list, tuple))]
-        level = [item for item in chain(*[table.values() for table in tables], *lists) if type(item) is not str]
+        inside = [item for table in level for item in table.values() if type(item) is not str]
+        rows = (each for each in inside if isinstance(each, (list, tuple)))
+        found += (level := [each for each in chain(inside, *rows) if isinstance(each, (dict, Mapping))])
     return found
 
 

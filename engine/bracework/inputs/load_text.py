@@ -87,7 +87,7 @@ def is_by_type(entry: object) -> bool:
     return _names_a_type(entry[:_LONGEST]) if isinstance(entry, str) else isinstance(entry, Mapping)
 
 
-def has_loads_by_type(entries: object) -> bool:
+def has_loads_by_type(entries: Mapping[str, Any]) -> bool:
     """Anywhere in a design as it is typed."""
     tables = tables_in(entries)
     keys = [key for key in set[object]().union(*tables) if isinstance(key, str) and _LOAD_KEY.fullmatch(key)]

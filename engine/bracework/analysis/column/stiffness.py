@@ -63,7 +63,7 @@ class Stiffness:
         return substituted(self._terms, sides), stands
 
     def pieces_terms(self, load: float) -> Array:
-        """Four rows. A piece's matrix is [[shear, tilt, -shear, tilt], [tilt, near, -tilt, far], ...]."""
+        """Rows of near, far, tilt and shear. A matrix is [[shear, tilt, -shear, tilt], [tilt, near, -tilt, far], …]."""
         terms = np.empty((self.column.pieces, 4))
         kernel.pieces_terms(self.column, load, kernel.address(terms))
         return terms.T
