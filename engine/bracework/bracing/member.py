@@ -106,8 +106,6 @@ class BracedMember(ABC, Generic[Model]):
     measures = STIFFNESS, FORCE
     unmodelled = ""
     """Why inelastic analysis cannot run."""
-    batch_growth = 1
-    """Where sections are analysed together, each batch has this many times as many as the last."""
 
     def __init__(self, design: VerifiedDesign, scope: Scope) -> None:
         self.design, self.scope, self.standard = design, scope, standard_of(design)

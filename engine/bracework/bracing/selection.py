@@ -11,8 +11,6 @@ from bracework.bracing.candidates import candidates, check_section, first, passi
 from bracework.bracing.member import NOT_CONVERGED, TOO_FLEXIBLE, TOO_WEAK, BracedMember, Selection
 from bracework.calculation.record import PASSING, Mask, Ranking
 
-_LARGEST_BATCH = 27
-
 
 class _MemberFailsError(Exception):
     """Inelastic analysis fails the member even with rigid braces, so the equations alone size the brace."""
@@ -115,19 +113,18 @@ def _ranked(demands: list[_Demand]) -> tuple[Ranking, str | None]:
 def _inelastic_faults(demands: list[_Demand], open_rows: Mask) -> dict[int, str]:
     """Analyse from the lightest upward until one passes, and the named section too."""
     pool, reasons = demands[0].pool, dict[int, str]()
-    waiting, batch = np.flatnonzero(open_rows).tolist(), 1
+    waiting = np.flatnonzero(open_rows).tolist()
     named = [pool.named] if pool.named in waiting else []
     while waiting:
-        rows, waiting, named = waiting[:batch] + named, waiting[batch:], []
+        rows, waiting, named = waiting[:1] + named, waiting[1:], []
         for demand in demands:
             if not (unfailed := [row for row in rows if not reasons.get(row)]):
                 break
             reasons |= (found := demand.analyse(unfailed))
             too_soft = max((demand.stiffnesses[row] for row in found if found[row] == TOO_FLEXIBLE), default=0.0)
-            if all(reasons.get(row) for row in rows[:batch]):
+            if reasons.get(rows[0]):
                 reasons |= {row: TOO_FLEXIBLE for row in waiting if demand.stiffnesses[row] <= too_soft}
                 waiting = [row for row in waiting if demand.stiffnesses[row] > too_soft]
-        if not all(reasons[row] for row in rows[:batch]):
+        if not reasons[rows[0]]:
             break
-        batch = min(demands[0].member.batch_growth * batch, _LARGEST_BATCH)
     return reasons

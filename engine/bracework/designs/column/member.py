@@ -31,7 +31,7 @@ _LEAST_SHARE = 0.2
 
 class ColumnMember(BracedMember[BracedColumn]):
     design: ColumnDesign
-    noun, load_measure, batch_growth = "column", FORCE, 3
+    noun, load_measure = "column", FORCE
 
     def __init__(self, design: ColumnDesign, scope: Scope) -> None:
         super().__init__(design, scope)

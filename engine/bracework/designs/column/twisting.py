@@ -19,8 +19,6 @@ from bracework.units.measures import FORCE
 
 
 class TwistingColumn(ColumnMember):
-    batch_growth = 1
-
     def __init__(self, design: ColumnDesign, scope: Scope) -> None:
         super().__init__(design, scope)
         self._elastic: dict[BracedColumn, Elastic] = {}

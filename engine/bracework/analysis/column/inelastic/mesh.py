@@ -65,9 +65,9 @@ def meshed(problem: Problem, per_span: int, reference: float, tolerance: float) 
     if problem.push:
         initial = initial + _pushed(column, pieces, problem.push)
     hardening = max(problem.hardening, _LEAST_HARDENING)
+    steps = zip(problem.steps, column.steps, strict=True) if problem.steps else ()
     sections = [
-        _section(fibres, hardening if step.force > 0 else max(hardening, _IN_TENSION))
-        for fibres, step in zip(problem.steps, column.steps, strict=False)
+        _section(fibres, hardening if step.force > 0 else max(hardening, _IN_TENSION)) for fibres, step in steps
     ] or [_section(problem.fibres, hardening)]
     for_kernel = kernel.Problem(
         column=kernel.pointer(stiffness.column),
