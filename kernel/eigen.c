@@ -23,11 +23,15 @@ static Count uncouple(double *matrix, double *vectors, Count size, Count p, Coun
     return 1;
 }
 
-/* Leaves each matrix's eigenvalues on its diagonal, in no order, and its eigenvectors in the columns of `vectors`. */
+/* Leaves each matrix's eigenvalues on its diagonal, in no order, and its eigenvectors in the columns of `vectors`.
+   They are NaN if any term is not finite. */
 EXPORTED void diagonalise(Count count, Count size, double *matrices, double *vectors) {
     EACH(each, count) {
         double *matrix = matrices + each * size * size, *own = vectors + each * size * size;
         EACH(i, size) EACH(j, size) own[i * size + j] = i == j;
+        double unknown = 0;
+        EACH(i, size * size) unknown += 0 * matrix[i];
+        EACH(i, size) matrix[i * size + i] += unknown;
         Count moved = 1;
         for (Count sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
             moved = 0;

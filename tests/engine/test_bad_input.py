@@ -1,5 +1,7 @@
 """Each fault names the design, the field and the cure."""
 
+from collections import UserDict
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -65,3 +67,14 @@ def test_any_entry_gives_a_design_or_an_input_error(key, entry):
         assert bracework.make_design(COLUMN | {key: entry}).length > 0
     except InputError as error:
         assert all(problem.field and problem.message for problem in error.problems)
+
+
+def test_plates_in_a_program_s_own_kind_of_table_are_read_afresh():
+    class Plates(UserDict):
+        __repr__ = object.__repr__
+
+    plates = Plates(d="400 mm", bf="200 mm", tf="10 mm", tw="10 mm")
+    column = {"kind": "column", "name": "C", "section": plates, "length": "4 m", "load": "100 kN", "fy": "50 ksi"}
+    assert bracework.make_design(column).section.d == pytest.approx(0.4)
+    plates["d"] = "300 mm"
+    assert bracework.make_design(column).section.d == pytest.approx(0.3)

@@ -9,7 +9,7 @@ from bracework.analysis.column.column import BracedColumn
 from bracework.analysis.column.pieces import Segment
 from bracework.analysis.column.stiffness import Stiffness, spring_matrix
 from bracework.analysis.story.columns import Columns
-from bracework.analysis.story.diaphragm import flexibility
+from bracework.analysis.story.diaphragm import flexibility, is_stable, least_multiplier
 from bracework.methods.tangent_modulus import tau
 from random_columns import random_column
 
@@ -66,3 +66,12 @@ def test_the_floor_has_the_flexibility_that_lapack_gives_it_even_with_a_freedom_
     expected = np.linalg.pinv(matrices, 1e-11, hermitian=True)
     for found, each in zip(flexibility(matrices), expected, strict=True):
         assert found == pytest.approx(each, abs=1e-8 * np.abs(each).max())
+
+
+@pytest.mark.parametrize("fault", [math.nan, math.inf])
+def test_bracing_with_a_term_that_is_no_number_never_holds_a_story(fault):
+    columns, bracing = -np.eye(3)[None], 4 * np.eye(3)
+    assert least_multiplier(columns, bracing) == pytest.approx([0.25]) and is_stable(columns, bracing).all()
+    bracing[0, 2] = bracing[2, 0] = fault
+    with np.errstate(all="ignore"):
+        assert np.isinf(least_multiplier(columns, bracing)).all() and not is_stable(columns, bracing).any()

@@ -166,11 +166,14 @@ def validated(model: type[_Model], entries: object, design: str = "", context: E
 
 
 def remembered() -> WrapValidator:
-    """For the rows of a long list, of which an edit changes few. The rows must not depend on the rest of the design."""
+    """For an entry that recurs, as the rows of a long list do. It must not depend on the rest of the design."""
     known: dict[str, Any] = {}
 
     def validate(entry: object, handler: Callable[[object], Any]) -> Any:
-        if (row := known.get(text := repr(entry))) is None:
+        if " at 0x" in (text := repr(entry)):
+            # A program's own kind of table need not show what it holds.
+            return handler(entry)
+        if (row := known.get(text)) is None:
             if len(known) > _MOST_REMEMBERED:
                 known.clear()
             row = known[text] = handler(entry)

@@ -289,3 +289,18 @@ def test_the_command_prints_a_schedule_whole_or_not_at_all(tmp_path, capsys):
     schedule.write_text(f"{SCHEDULE}C2,W12X72,weak,30,550,50,1\n")
     assert main(command) == 0
     assert all(part in texts(output.read_bytes())[1] for part in ("Summary", "C1", "C2", "W12X72"))
+
+
+def test_the_ready_made_title_block_has_every_word_where_a_design_s_own_has_it(qapp, monkeypatch):
+    def places():
+        title = {"name": "Long " * 14 + "Hall", "company": "Firm"}
+        document = opened(made([column(f"K{number}") for number in range(4)], title, brief=True).pdf, owner)
+        page = document.pageCount() - 1
+        text = document.getAllText(page).text()
+        starts = [found.start() for found in re.finditer("K3|Hall|Firm|REVISION", text)]
+        return sorted(document.getSelectionAtIndex(page, at, 2).boundingRectangle().center().toTuple() for at in starts)
+
+    owner = QObject()
+    ready_made = places()
+    monkeypatch.setattr(assembly, "_MOST_WITH_OWN_TITLE_BLOCKS", 100)
+    assert len(ready_made) == 5 and ready_made == [pytest.approx(each, abs=0.3) for each in places()]

@@ -72,7 +72,7 @@ def least_multiplier(columns: Array, bracing: Array) -> Array:
     floor = 1e-13 * np.maximum(stiffnesses.max(axis=-1, initial=0), size) + 1e-100
     scaled = shapes / np.sqrt(np.maximum(stiffnesses, floor[..., None]))[..., None, :]
     needed = _eigen(-scaled.swapaxes(-1, -2) @ known @ scaled)[0].max(axis=-1, initial=0)
-    return np.where((needed * floor > 1e-6 * size) | np.isnan(columns).any(axis=(-2, -1)), np.inf, needed)
+    return np.where((needed * floor <= 1e-6 * size) & ~np.isnan(columns).any(axis=(-2, -1)), needed, np.inf)
 
 
 def flexibility(stiffness: Array) -> Array:
