@@ -154,8 +154,12 @@ def candidates(member: BraceMember, rules: BraceRules, own: OwnLoads = NO_LOADS)
         return np.concatenate([sheet.array(symbol) for sheet in sheets])[order]
 
     def combined(forces: Array) -> Array:
-        ratios, by_group = [], np.empty_like(forces)
-        by_group[order] = forces
+        return with_forces(forces.astype(float).tobytes())
+
+    @lru_cache(maxsize=4)
+    def with_forces(packed: bytes) -> Array:
+        ratios, by_group = [], np.empty(len(order))
+        by_group[order] = np.frombuffer(packed)
         parts = np.split(by_group, np.cumsum([sheet.size for sheet in sheets]))
         for sheet, group, force, checked in zip(sheets, groups, parts, covered, strict=False):
             trial = Batch(sheet.size)

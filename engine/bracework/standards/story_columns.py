@@ -120,7 +120,8 @@ class ColumnChecks(ABC):
 
 def _as_typed(column: StoryColumn, section: Section, directions: str) -> Section:
     """With the column's own area, inertias and torsion constant in place of the table's."""
-    if not (column.area or column.torsion_constant or any(column.sway(each).inertia for each in directions)):
+    inertias = (column.sway_x or column.sway_y) and any(column.sway(each).inertia for each in directions)
+    if not (column.area or column.torsion_constant or inertias):
         return section
     typed: dict[str, Any] = {"area": column.area, "j": column.torsion_constant or None}
     for direction in directions:

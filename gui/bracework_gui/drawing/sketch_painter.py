@@ -7,18 +7,22 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 
+def pen_of(colour: str | QColor, width: float, *, dashed: bool, rounded: bool) -> QPen:
+    return _pen(colour if isinstance(colour, str) else colour.rgba(), width, dashed, rounded)
+
+
 @lru_cache(maxsize=256)
-def _pen(colour: str | int, width: float, dashed: bool) -> QPen:
+def _pen(colour: str | int, width: float, dashed: bool, rounded: bool) -> QPen:
     ink = QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour)
     style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    return QPen(ink, width, style, Qt.PenCapStyle.FlatCap if dashed else Qt.PenCapStyle.RoundCap)
+    return QPen(ink, width, style, Qt.PenCapStyle.RoundCap if rounded else Qt.PenCapStyle.FlatCap)
 
 
 class SketchPainter:
     painter: QPainter
 
     def pen(self, colour: str | QColor, width: float = 1.0, *, dashed: bool = False) -> None:
-        self.painter.setPen(_pen(colour if isinstance(colour, str) else colour.rgba(), width, dashed))
+        self.painter.setPen(pen_of(colour, width, dashed=dashed, rounded=not dashed))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
 
     def line(self, *points: tuple[float, float]) -> None:

@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter
 
 from bracework.calculation.record import Array
 from bracework.designs.story.drawing import DrawnBay, DrawnLoad, StoryDrawing
 from bracework.units.measures import FORCE, SPAN, System
 from bracework.units.quantity import Quantity, pretty_number
 from bracework_gui.drawing.picture import draw_text
+from bracework_gui.drawing.sketch_painter import pen_of
 from bracework_gui.style.theme import Colours, font, tint
 
 Item = tuple[str, int]
@@ -122,8 +123,7 @@ class View(NamedTuple):
             self._lateral_loads(selected, in_plan=in_plan)
 
     def _pen(self, colour: str | QColor, width: float = 1, *, dashed: bool = False) -> None:
-        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        self.painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap))
+        self.painter.setPen(pen_of(colour, width, dashed=dashed, rounded=False))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
 
     def _lines(self, runs: Any, colour: str | QColor, width: float, *, dashed: bool = False) -> None:

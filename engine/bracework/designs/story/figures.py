@@ -39,7 +39,7 @@ def _knee(model: StoryModel, provision: Provision, mode: StoryMode, case: int) -
         weights = np.maximum(model.loads[case], 0)
         bracing = assembled(np.tile(weights / weights.sum(), 2), model.floor.column_arms(model.columns))
         label, measure, own = "Bracing stiffness, spread like the load", STIFFNESS, 0.0
-    factors = story.ceiling * np.append(1 - np.linspace(1, 0.04, 30) ** 1.5, 1 - 1e-7)
+    factors = story.ceiling * np.append(1 - np.linspace(1, 0.04, 24) ** 1.5, 1 - 1e-7)
     factors = np.sort(np.append(factors, min(mode.factor, factors[-1])))
     needed = least_multiplier(story.matrices(factors), bracing)
     reached = np.isfinite(needed)
