@@ -10,9 +10,7 @@ from bracework.inputs.entries import Entries, copied
 from bracework.inputs.fields import Flag, Length, Strength, choice, quantity
 from bracework.inputs.loads import LoadByType
 from bracework.model.brace_member import BraceMember
-from bracework.model.combinations import (
-    Combination,
-)
+from bracework.model.combinations import Combination
 from bracework.model.design import DesignWithBasis
 from bracework.model.grades import GradeEntry, Product
 from bracework.model.sizing import Families, FamiliesEntry, Price, count_range, families, with_count

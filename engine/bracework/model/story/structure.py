@@ -1,6 +1,7 @@
 """A story's inputs as the arrays that its analysis takes."""
 
 import math
+from itertools import product
 
 import numpy as np
 
@@ -99,12 +100,11 @@ def _columns(design: StoryDesign, directions: str) -> Columns:
     x, y, height = np.array([(column.x, column.y, column.height) for column in given]).T
     rigidity = design.e * np.array([[column.inertia(direction) for column in given] for direction in directions])
     braced, unbraced = ends = np.zeros((2, 2, *rigidity.shape))
-    for along, direction in enumerate(directions):
-        for row, column in enumerate(given):
-            if sway := column.sway_x if direction == "x" else column.sway_y:
-                for end, restraint in enumerate((sway.top, sway.bottom)):
-                    if restraint:
-                        ends[:, end, along, row] = restraint.fixities(rigidity[along, row].item() / column.height)
+    for (along, direction), (row, column) in product(enumerate(directions), enumerate(given)):
+        sway = column.sway(direction)
+        for end, restraint in enumerate((sway.top, sway.bottom)):
+            if restraint:
+                ends[:, end, along, row] = restraint.fixities(rigidity[along, row].item() / column.height)
     constants = [
         (c.section.j if c.section else 0.0) if c.torsion_constant is None else c.torsion_constant for c in given
     ]
